@@ -1,0 +1,60 @@
+// Builds dist/, or the folder named by OUT_DIR.
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import typescript from '@rollup/plugin-typescript';
+import { entryTypes, TYPES_FOLDER } from './scripts/build/entry-types.mjs';
+import { entryNotImported, noImports, scriptUrlsInChunks } from './scripts/build/layout-rules.mjs';
+import { licenceBanners } from './scripts/build/licence-banners.mjs';
+import { minifyQuickly } from './scripts/build/minify.mjs';
+import { minifyTemplates } from './scripts/build/minify-templates.mjs';
+import { outputLedger } from './scripts/build/output-ledger.mjs';
+
+const ENTRIES = ['multitrack-player', 'elements', 'core'];
+const WAVEFORM_DATA = 'vendor/waveform-data';
+
+const dir = resolve(process.env.OUT_DIR || 'dist');
+const ledger = outputLedger(dir, ['chunks', TYPES_FOLDER]);
+const minifyTightly = () => terser({ module: true, ecma: 2020, compress: { passes: 2 }, format: { comments: false }, maxWorkers: 2 });
+
+// The first bundle compiles all of src/ and writes the declarations. The others read its output.
+const compile = typescript({
+  tsconfig: 'scripts/build/tsconfig.json',
+  filterRoot: resolve('src'),
+  compilerOptions: { outDir: dir, declarationDir: join(dir, TYPES_FOLDER) },
+  transformers: { before: [minifyTemplates] },
+});
+const compiled = { name: 'compiled', resolveId: compile.resolveId, load: compile.load };
+
+/** waveform-data is under the LGPL, so it stays a file of its own that anyone can replace. Rollup maps src/ to dist/. */
+const separateWaveformData = {
+  name: 'separate-waveform-data',
+  resolveId: (source, importer) => (source === 'waveform-data' && importer ? { id: resolve(`src/${WAVEFORM_DATA}.js`), external: 'relative' } : null),
+};
+
+function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = {} } = {}) {
+  return {
+    input,
+    // An entry exports what its source does and no more, so what it shares with other files moves to a chunk.
+    preserveEntrySignatures: 'strict',
+    plugins: [separateWaveformData, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
+    external: [/^node:/],
+    onwarn(warning, warn) {
+      if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
+      if (!(warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'))) warn(warning);
+    },
+    output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash].js', plugins: [minify(), licenceBanners()], ...output },
+  };
+}
+
+const bundles = [
+  bundle(ENTRIES.map((name) => `src/${name}.ts`).filter(existsSync), { plugins: [compile, entryTypes(), scriptUrlsInChunks], minify: minifyTightly }),
+  bundle(['src/worker.ts'].filter(existsSync), { plugins: [compiled, entryNotImported] }),
+  bundle(['src/worklet.ts'].filter(existsSync), { plugins: [compiled, noImports] }),
+  bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
+  bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [] }),
+].filter(({ input }) => input.length !== 0);
+bundles.at(-1).plugins.push(ledger.finish);
+
+export default bundles;
