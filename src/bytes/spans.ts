@@ -25,3 +25,15 @@ export function clusterSpans<Member extends Span>(spans: readonly Member[], maxG
   }
   return clusters;
 }
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+/** What is left of `spans` outside `cut`. */
+export function withoutSpan(spans: readonly Span[], cut: Span): readonly Span[] {
+  if (cut.end <= cut.start || !spans.some((span) => overlaps(span, cut))) return spans;
+  return spans
+    .flatMap(({ start, end }) => [{ start, end: Math.min(end, cut.start) }, { start: Math.max(start, cut.end), end }])
+    .filter(({ start, end }) => start < end);
+}
