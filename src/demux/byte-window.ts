@@ -2,7 +2,8 @@ import type { ByteSource, Need } from '../bytes/byte-source.js';
 
 /** A source holds this much of the file's start when it opens. */
 export const CACHED_HEAD_BYTES = 32 * 1024;
-const MIN_HEAD_BYTES = 8 * 1024;
+/** So much tells what a stream is like. */
+export const MIN_HEAD_BYTES = 8 * 1024;
 const PARALLEL_READ_BYTES = 256 * 1024;
 
 /** How much to read at `start` to learn about a file: what is cached if that will do, else a round trip's worth. */

@@ -1,4 +1,5 @@
 import { type FrameSyntax, HEADER_BYTES } from './frame-syntax.js';
+import { readProgramConfig } from './program-config.js';
 
 const SAMPLE_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 const BLOCK_SAMPLES = 1024;
@@ -20,14 +21,15 @@ export function adtsSyntaxAt(head: Uint8Array, at: number): FrameSyntax | undefi
   if (sampleRateIndex >= SAMPLE_RATES.length) return undefined;
 
   const fixedFields = head[at + 2] | PRIVATE_BIT;
+  const program = channelLayout ? undefined : readProgramConfig(head.subarray(at + wrapperBytesAt(head, at)));
   // Decoders take one block at a time, and must be told the layout beforehand.
-  const codec = blockCount > 1 ? 'aac-multi-block' : channelLayout ? 'aac' : 'aac-custom-layout';
+  const codec = blockCount > 1 ? 'aac-multi-block' : channelLayout || program ? 'aac' : 'aac-unstated-layout';
   return {
     config: {
       codec,
       sampleRate: SAMPLE_RATES[sampleRateIndex],
-      channels: channelLayout === 7 ? 8 : channelLayout || 2,
-      description: Uint8Array.of((objectType << 3) | (sampleRateIndex >> 1), ((sampleRateIndex & 1) << 7) | (channelLayout << 3)),
+      channels: program?.channels ?? (channelLayout === 7 ? 8 : channelLayout || 2),
+      description: Uint8Array.of((objectType << 3) | (sampleRateIndex >> 1), ((sampleRateIndex & 1) << 7) | (channelLayout << 3), ...(program?.bytes ?? [])),
     },
     samplesPerFrame: BLOCK_SAMPLES * blockCount,
     maxFrameBytes: MAX_FRAME_BYTES,

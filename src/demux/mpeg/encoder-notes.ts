@@ -5,6 +5,7 @@ import type { FrameSyntax } from './frame-syntax.js';
 const DECODER_DELAY = 529;
 const VBRI_OFFSET = 36;
 const LAME_DELAYS_OFFSET = 21;
+const FAAC_SIGNATURE_END = 32;
 const XING_FIELDS = { frames: 1, bytes: 2, seekTable: 4, quality: 8 };
 
 /** What an encoder wrote about its stream. Counts are 0 where it did not tell. */
@@ -13,10 +14,14 @@ export interface EncoderNotes {
   readonly frames: number;
   /** The bytes of all frames, with the one that holds the notes. */
   readonly bytes: number;
+  /** The encoder says that the bit rate is constant. */
+  readonly isConstant: boolean;
   /** Decoded samples before the recording's first, and after its last. */
   readonly leadSamples: number;
   readonly trailSamples: number;
 }
+
+export const NO_NOTES: EncoderNotes = { frames: 0, bytes: 0, isConstant: false, leadSamples: 0, trailSamples: 0 };
 
 /** Reads the Xing, Info or VBRI header, if `frame` is one. */
 export function readHeaderFrame(frame: Uint8Array, { config, samplesPerFrame }: FrameSyntax): EncoderNotes | undefined {
@@ -27,7 +32,8 @@ export function readHeaderFrame(frame: Uint8Array, { config, samplesPerFrame }: 
 }
 
 function readXing(frame: Uint8Array, start: number): EncoderNotes | undefined {
-  if (!/^(Xing|Info)/.test(textAt(frame, start, 4))) return undefined;
+  const isConstant = textAt(frame, start, 4) === 'Info';
+  if (!isConstant && textAt(frame, start, 4) !== 'Xing') return undefined;
   const flags = uintAt(frame, start + 4, 4);
   let at = start + 8;
   const take = (flag: number, length: number): number => {
@@ -40,15 +46,21 @@ function readXing(frame: Uint8Array, start: number): EncoderNotes | undefined {
   take(XING_FIELDS.seekTable, 100);
   take(XING_FIELDS.quality, 4);
   // Like ffmpeg, believe the delays only from the encoders that are known to fill them in.
-  if (!/^(LAME|Lavf|Lavc)/.test(textAt(frame, at, 4))) return { frames, bytes, leadSamples: 0, trailSamples: 0 };
+  if (!/^(LAME|Lavf|Lavc)/.test(textAt(frame, at, 4))) return { ...NO_NOTES, frames, bytes, isConstant };
   const delays = uintAt(frame, at + LAME_DELAYS_OFFSET, 3);
-  return { frames, bytes, leadSamples: (delays >> 12) + DECODER_DELAY, trailSamples: Math.max(0, (delays & 0xfff) - DECODER_DELAY) };
+  return { frames, bytes, isConstant, leadSamples: (delays >> 12) + DECODER_DELAY, trailSamples: Math.max(0, (delays & 0xfff) - DECODER_DELAY) };
 }
 
 /** A VBRI header states a delay too, which ffmpeg does not apply. */
 function readVbri(frame: Uint8Array): EncoderNotes | undefined {
   if (textAt(frame, VBRI_OFFSET, 4) !== 'VBRI' || uintAt(frame, VBRI_OFFSET + 4, 2) !== 1) return undefined;
-  return { bytes: uintAt(frame, VBRI_OFFSET + 10, 4), frames: uintAt(frame, VBRI_OFFSET + 14, 4), leadSamples: 0, trailSamples: 0 };
+  return { ...NO_NOTES, bytes: uintAt(frame, VBRI_OFFSET + 10, 4), frames: uintAt(frame, VBRI_OFFSET + 14, 4) };
+}
+
+/** FAAC signs its first frame, which holds no sound, and which ffmpeg therefore drops. */
+export function readFaacSignature(head: Uint8Array, syntax: FrameSyntax): EncoderNotes {
+  const opening = textAt(head, 0, Math.min(syntax.sizeAt(head, 0), FAAC_SIGNATURE_END));
+  return /libfaac \d+\./.test(opening) ? { ...NO_NOTES, leadSamples: syntax.samplesPerFrame } : NO_NOTES;
 }
 
 /** Reads iTunes' gapless comment from ID3 tags. ffmpeg does not apply its delay to MP3, so only the end is trimmed. */
@@ -60,5 +72,5 @@ export function readItunesComment(tags: Uint8Array, samplesPerFrame: number): En
   const [delay, padding, samples] = fields.slice(1).map((field) => parseInt(field, 16));
   const frames = (delay + padding + samples) / samplesPerFrame;
   if (!samples || !Number.isSafeInteger(frames)) return undefined;
-  return { frames, bytes: 0, leadSamples: 0, trailSamples: Math.max(0, padding - DECODER_DELAY) };
+  return { ...NO_NOTES, frames, trailSamples: Math.max(0, padding - DECODER_DELAY) };
 }

@@ -5,13 +5,13 @@ import { frameSizesFrom, type FrameSyntax, HEADER_BYTES, sumOf } from './frame-s
 
 /** Enough to know the size of any tag. */
 export const TAG_HEADER_BYTES = 32;
-const ID3V1_BYTES = 128;
+export const ID3V1_BYTES = 128;
 const APE_IS_HEADER = 0x20;
 const FIRST_STEP_BYTES = 8 * 1024;
 const MAX_STEP_BYTES = 1024 * 1024;
 
 /** The length of the ID3 or APE tag at `at`, or 0 if there is none. */
-export function tagBytesAt(bytes: Uint8Array, at: number): number {
+function tagBytesAt(bytes: Uint8Array, at: number): number {
   const text = textAt(bytes, at, 8);
   if (text.startsWith('TAG')) return ID3V1_BYTES;
   if (text === 'APETAGEX') return TAG_HEADER_BYTES + (bytes[at + 23] & APE_IS_HEADER ? uintAt(bytes, at + 12, 4, true) : 0);

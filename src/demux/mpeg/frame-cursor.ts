@@ -27,39 +27,45 @@ export class FrameCursor implements PacketCursor {
 
   async read(sampleCount: number): Promise<Packet[]> {
     const stream = this.#stream;
-    const { syntax } = stream;
-    const { samplesPerFrame } = syntax;
-    const frameCount = Math.max(1, Math.ceil(Math.min(sampleCount / samplesPerFrame, MAX_READ_BYTES / stream.bytesFor(this.#index, 1))));
-    const packets: Packet[] = [];
-    while (!packets.length) {
-      const walker = (this.#walker ??= await this.#setOut(frameCount));
-      if (walker.ended) break;
-      const firstIndex = Math.max(this.#index, walker.index);
-      const skippedBytes = stream.bytesFor(walker.index, firstIndex - walker.index) * SCAN_MARGIN;
-      const readBytes = Math.min(skippedBytes + stream.bytesFor(firstIndex, frameCount), MAX_READ_BYTES);
-      let isLandingRefuted = false;
-      await walker.advance(firstIndex + frameCount, readBytes, (bytes, at, size) => {
-        const isRateSteady = stream.checkRate(size);
-        if (!this.#hasLanded) stream.index.note(walker);
-        else if (!isRateSteady) isLandingRefuted = true;
-        if (walker.index < firstIndex) return;
-        const data = bytes.subarray(at + syntax.wrapperBytesAt(bytes, at), at + size);
-        packets.push({ data, frame: walker.index * samplesPerFrame, frameCount: samplesPerFrame });
-      });
-      if (isLandingRefuted) {
-        packets.length = 0;
-        this.#walker = undefined;
-        continue;
-      }
-      stream.noteProgress(walker);
-      this.#index = Math.max(firstIndex, walker.index);
-      // Another cursor may have counted further in the meantime.
-      const known = stream.index.before(this.#index);
-      if (known.index > walker.index && !walker.ended) {
-        this.#walker = stream.walkerAt(this.#window, known, this.#need);
-        this.#hasLanded = false;
-      }
+    const frameCount = Math.max(1, Math.ceil(Math.min(sampleCount / stream.syntax.samplesPerFrame, MAX_READ_BYTES / stream.bytesFor(this.#index, 1))));
+    const startIndex = this.#index;
+    let packets: Packet[] = [];
+    try {
+      // Bytes are asked for by the mean rate. Falling a little short is better than another round trip.
+      while (packets.length < frameCount / 2 && !this.#walker?.ended) packets = packets.concat(await this.#step(frameCount - packets.length));
+    } catch (thrown) {
+      this.#index = startIndex;
+      this.#walker = undefined;
+      throw thrown;
     }
+    return packets;
+  }
+
+  /** Reads once. On the way to the first frame that is wanted, that may give no packet. */
+  async #step(frameCount: number): Promise<Packet[]> {
+    const stream = this.#stream;
+    const { syntax } = stream;
+    const walker = (this.#walker ??= await this.#setOut(frameCount));
+    const firstIndex = Math.max(this.#index, walker.index);
+    const skippedBytes = stream.bytesFor(walker.index, firstIndex - walker.index) * SCAN_MARGIN;
+    const readBytes = Math.min(skippedBytes + stream.bytesFor(firstIndex, frameCount), MAX_READ_BYTES);
+    const packets: Packet[] = [];
+    let isRateSteady = true;
+    await walker.advance(firstIndex + frameCount, readBytes, (bytes, at, size) => {
+      isRateSteady = stream.checkRate(size);
+      if (!this.#hasLanded) stream.index.note(walker);
+      if (walker.index < firstIndex) return;
+      const data = bytes.subarray(at + syntax.wrapperBytesAt(bytes, at), at + size);
+      packets.push({ data, frame: walker.index * syntax.samplesPerFrame, frameCount: syntax.samplesPerFrame });
+    });
+    if (this.#hasLanded && !isRateSteady) {
+      this.#walker = undefined;
+      return [];
+    }
+    stream.noteProgress(walker);
+    this.#index = Math.max(firstIndex, walker.index);
+    // Another cursor may have counted further in the meantime.
+    if (!walker.ended && stream.index.before(this.#index).index > walker.index) this.#walker = undefined;
     return packets;
   }
 

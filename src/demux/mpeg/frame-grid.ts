@@ -1,9 +1,11 @@
 import type { ByteWindow } from '../byte-window.js';
+import { ID3V1_BYTES } from './find-frames.js';
 import { type FramePlace, frameSizesFrom, type FrameSyntax, HEADER_BYTES } from './frame-syntax.js';
 
 /** Padding keeps a frame within a byte of its mean place; files that were joined may add another. */
 const TOLERANCE_BYTES = 2;
-const MIN_HEAD_FRAMES = 6;
+const HEAD_TOLERANCE_BYTES = 1.01;
+const MIN_HEAD_FRAMES = 5;
 const MIN_LANDING_FRAMES = 3;
 const LANDING_FRAMES = 8;
 
@@ -15,11 +17,11 @@ export class FrameGrid {
   readonly #syntax: FrameSyntax;
   readonly #firstOffset: number;
 
-  private constructor(syntax: FrameSyntax, firstOffset: number, meanBytes: number) {
+  private constructor(syntax: FrameSyntax, firstOffset: number, meanBytes: number, isPadded: boolean) {
     this.#syntax = syntax;
     this.#firstOffset = firstOffset;
     this.meanBytes = meanBytes;
-    this.isPadded = !Number.isInteger(meanBytes);
+    this.isPadded = isPadded;
   }
 
   /** The grid that all the frames in `head`, the stream's first, lie on. It says nothing yet of the later ones. */
@@ -28,8 +30,8 @@ export class FrameGrid {
     if (!syntax.rateAt || sizes.length < MIN_HEAD_FRAMES) return undefined;
     // Some encoders never pad, so that their frames are a little short of the nominal rate.
     return [syntax.rateAt(head, 0).meanBytes, sizes[0]]
-      .map((meanBytes) => new FrameGrid(syntax, firstOffset, meanBytes))
-      .find((grid) => grid.#holdsRun({ index: 0, offset: firstOffset }, sizes, 1.01));
+      .map((meanBytes) => new FrameGrid(syntax, firstOffset, meanBytes, sizes.some((size) => size !== sizes[0])))
+      .find((grid) => grid.#holdsRun({ index: 0, offset: firstOffset }, sizes, HEAD_TOLERANCE_BYTES));
   }
 
   offsetOf(index: number): number {
@@ -48,6 +50,11 @@ export class FrameGrid {
   /** Whether a frame could end at `offset`. */
   hasBorderAt(offset: number): boolean {
     return this.holds({ index: this.framesBefore(offset), offset });
+  }
+
+  /** Whether a file of this size could end with a whole frame, or with one and an ID3v1 tag. */
+  couldEndAt(fileSize: number): boolean {
+    return this.hasBorderAt(fileSize) || this.hasBorderAt(fileSize - ID3V1_BYTES);
   }
 
   fitsSize(size: number): boolean {

@@ -4,6 +4,7 @@ const MPEG_1 = 3;
 const MPEG_2 = 2;
 const RESERVED_VERSION = 1;
 const MONO = 3;
+const MODE_EXTENSION = 0x30;
 const SAMPLE_RATES = [44100, 48000, 32000];
 
 /** Kilobits a second by layer and by the header's index. Index 0 is the free format, which browsers do not decode. */
@@ -16,6 +17,11 @@ const MPEG_2_RATES = [
   [0, 32, 48, 56, 64, 80, 96, 112, 128, 144, 160, 176, 192, 224, 256, 0],
   [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0],
 ];
+
+/** Whether two headers agree in channel mode, copyright, originality and emphasis. */
+export function haveSameMode(bytes: Uint8Array, first: number, second: number): boolean {
+  return ((bytes[first + 3] ^ bytes[second + 3]) & ~MODE_EXTENSION) === 0;
+}
 
 /** The syntax of the MPEG audio stream that has a header at `at`, if there is one. */
 export function mp3SyntaxAt(head: Uint8Array, at: number): FrameSyntax | undefined {

@@ -3,6 +3,7 @@ import { type ByteWindow, headBytesAt } from '../byte-window.js';
 
 const HEADER_BYTES = 8;
 const MAX_CHUNKS = 4096;
+const COMMON_IDS = ['fmt ', 'data', 'LIST', 'COMM', 'SSND'];
 
 /** A chunk of a RIFF or IFF file. `start` and `size` are its body's; a reader that knows the size better may correct it. */
 export interface Chunk {
@@ -12,7 +13,7 @@ export interface Chunk {
 }
 
 /** Whether a chunk's name could be at `at`. */
-export function isChunkIdAt(bytes: Uint8Array, at: number): boolean {
+function isChunkIdAt(bytes: Uint8Array, at: number): boolean {
   return /^\w[ -~]{3}$/.test(textAt(bytes, at, 4));
 }
 
@@ -23,7 +24,7 @@ export async function* chunksFrom(window: ByteWindow, start: number, littleEndia
   for (let count = 0; count < MAX_CHUNKS; count++) {
     const bytes = await window.from(at, HEADER_BYTES + 1, headBytesAt(at));
     // An odd size should be followed by a pad byte, which some writers leave out.
-    const pad: number = mayBePadded && !isChunkIdAt(bytes, 0) ? 1 : 0;
+    const pad: number = mayBePadded && (!isChunkIdAt(bytes, 0) || COMMON_IDS.includes(textAt(bytes, 1, 4))) ? 1 : 0;
     if (bytes.length < pad + HEADER_BYTES) return;
     const chunk: Chunk = { id: textAt(bytes, pad, 4), start: at + pad + HEADER_BYTES, size: uintAt(bytes, pad + 4, 4, littleEndian) };
     yield chunk;

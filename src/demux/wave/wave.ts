@@ -34,9 +34,12 @@ export async function openWave(source: ByteSource, start: number, need: Need): P
   let format: Uint8Array | undefined;
   let data: SoundData | undefined;
   let longDataSize = 0;
+  let codedFrameCount = 0;
   for await (const chunk of chunksFrom(window, start + RIFF_HEADER_BYTES, littleEndian)) {
     if (chunk.id === 'fmt ') {
       format = await readChunk(window, chunk, EXTENSIBLE_BYTES);
+    } else if (chunk.id === 'fact') {
+      codedFrameCount = uintAt((await readChunk(window, chunk, 4)) ?? new Uint8Array(), 0, 4, littleEndian);
     } else if (chunk.id === 'ds64') {
       const sizes = await readChunk(window, chunk, 16);
       longDataSize = sizes ? uintAt(sizes, 8, 8, true) : 0;
@@ -54,8 +57,7 @@ export async function openWave(source: ByteSource, start: number, need: Need): P
 
   const config = configOf(format, littleEndian);
   if (config.codec === 'mp3' || config.codec === 'mp2') return openMpegPayload(source, data.start, need, window);
-  const seconds = Math.min(data.size, source.size - data.start) / uintAt(format, 8, 4, littleEndian);
-  return soundContainer(source, config, data, Number.isFinite(seconds) ? Math.round(seconds * config.sampleRate) : 0);
+  return soundContainer(source, config, data, codedFrameCount);
 }
 
 function configOf(format: Uint8Array, littleEndian: boolean): CodecConfig {
