@@ -13,7 +13,7 @@ export interface StreamClaims {
   readonly totals?: StreamTotals;
   /** The encoder says that the bit rate is constant. */
   readonly isConstant?: boolean;
-  /** Something other than frames is known to lie in mid-stream. */
+  /** Another file follows the first, with its own tags and header frame. */
   readonly isInterrupted?: boolean;
 }
 

@@ -49,12 +49,12 @@ export async function openMpeg(source: ByteSource, start: number, need: Need, wi
   }
 
   const endOffset = notes.bytes >= headerBytes + notes.frames * MIN_FRAME_BYTES ? start + notes.bytes : undefined;
-  const sequelOffset = await findSequel(source, syntax, endOffset, need);
-  const hasTotals = notes.frames > 0 && sequelOffset === undefined && (endOffset !== undefined || notes.frames * MIN_FRAME_BYTES <= source.size);
+  const isGlued = await continuesAfter(source, syntax, endOffset, need);
+  const hasTotals = notes.frames > 0 && !isGlued && (endOffset !== undefined || notes.frames * MIN_FRAME_BYTES <= source.size);
   const stream = new FrameStream(source, syntax, offset, head, {
     totals: hasTotals ? { frames: notes.frames, endOffset } : undefined,
     isConstant: notes.isConstant,
-    isInterrupted: sequelOffset !== undefined && (sequelOffset !== endOffset || !notes.isConstant),
+    isInterrupted: isGlued,
   });
   await countIfCheap(stream, need);
   return containerOf(stream, hasTotals ? notes : { ...notes, frames: 0 });
@@ -97,12 +97,12 @@ async function itunesNotesFor({ source, syntax, frameCount }: FrameStream, tagBy
   return notes?.frames === frameCount ? notes : NO_NOTES;
 }
 
-/** Where more frames follow the stated end, as they do when files are glued together. */
-async function findSequel(source: ByteSource, syntax: FrameSyntax, endOffset: number | undefined, need: Need): Promise<number | undefined> {
-  if (endOffset === undefined || source.size === Infinity || source.size - endOffset <= MAX_UNCHECKED_TAIL_BYTES) return undefined;
+/** Whether more frames follow the stated end, as they do when files are glued together. */
+async function continuesAfter(source: ByteSource, syntax: FrameSyntax, endOffset: number | undefined, need: Need): Promise<boolean> {
+  if (endOffset === undefined || source.size === Infinity || source.size - endOffset <= MAX_UNCHECKED_TAIL_BYTES) return false;
   const window = new ByteWindow(source, need);
   await window.from(endOffset, CACHED_HEAD_BYTES);
-  return resynchronise(window, syntax, await skipTags(window, endOffset), CACHED_HEAD_BYTES);
+  return (await resynchronise(window, syntax, await skipTags(window, endOffset), CACHED_HEAD_BYTES)) !== undefined;
 }
 
 async function countIfCheap(stream: FrameStream, need: Need): Promise<void> {
