@@ -24,9 +24,9 @@ export class DecoderChoice {
   proven = false;
   readonly #plan: DecodePlan;
   readonly #first: DecoderFactory;
-  readonly #loadFallback: (() => Promise<DecoderFactory>) | undefined;
+  readonly #loadFallback: (() => Promise<DecoderFactory | undefined>) | undefined;
 
-  constructor(plan: DecodePlan, first: DecoderFactory, loadFallback?: () => Promise<DecoderFactory>) {
+  constructor(plan: DecodePlan, first: DecoderFactory, loadFallback?: () => Promise<DecoderFactory | undefined>) {
     this.#plan = plan;
     this.current = this.#first = first;
     this.#loadFallback = loadFallback;
@@ -41,14 +41,15 @@ export class DecoderChoice {
 
   /** Moves on from `factory`, or rejects if it was the last way. */
   async replace(factory: DecoderFactory, cause?: DecoderFailure): Promise<void> {
+    const fallback = factory === this.#first ? await this.#loadFallback?.() : undefined;
     if (factory !== this.current) return;
-    if (factory !== this.#first || !this.#loadFallback) {
+    if (!fallback) {
       const { fileName, track } = this.#plan;
       if (cause) throw new PlayerError('engine', `${fileName} cannot be played because ${cause.message}. Reload the page.`);
       throw new PlayerError('damaged', `${fileName} is damaged: none of its ${track.config.codec} audio can be decoded. Export or encode it again.`);
     }
-    const fallback = await this.#loadFallback();
-    if (factory === this.current) [this.current, this.proven] = [fallback, false];
+    this.current = fallback;
+    this.proven = false;
   }
 
   async #decodesAnywhere(factory: DecoderFactory, need: Need): Promise<boolean> {

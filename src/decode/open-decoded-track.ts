@@ -1,6 +1,7 @@
 import type { Need } from '../bytes/byte-source.js';
 import type { CodecConfig, ContainerTrack } from '../demux/container.js';
 import { PlayerError } from '../errors/player-error.js';
+import { parseAacConfig, type AacConfig } from './aac-config.js';
 import type { DecodedTrack, FileDecoder } from './decoded-track.js';
 import { DecoderChoice, type DecodePlan } from './decoder-choice.js';
 import { scaleEdits } from './edits.js';
@@ -9,7 +10,7 @@ import type { DecoderFactory } from './packet-decoder.js';
 import { createPcmDecoder } from './pcm-decoder.js';
 import { preRollFrames } from './pre-roll.js';
 import { TimelineCursor } from './timeline-cursor.js';
-import { findWebCodecsSetup, WebCodecsDecoder } from './web-codecs-decoder.js';
+import { findWebCodecsSetup, WebCodecsDecoder, type WebCodecsSetup } from './web-codecs-decoder.js';
 
 const MAX_CHANNELS = 64;
 const MIN_SAMPLE_RATE = 1000;
@@ -27,17 +28,17 @@ export async function openDecodedTrack(track: ContainerTrack, options: DecodeOpt
   const { config } = track;
   const { fileName } = options;
   checkConfig(config, fileName);
-  const setup = options.withoutWebCodecs || config.codec === 'pcm' ? undefined : await findWebCodecsSetup(config);
-  const plan: DecodePlan = {
-    track, fileName, sampleRate: config.sampleRate, channels: config.channels, scale: 1,
-    preRollFrames: preRollFrames(config, false),
-    firstPacketIsSilent: config.codec === 'vorbis',
-    gain: config.codec === 'opus' ? opusGain(config) : 1,
-  };
-  const { pcm } = config;
-  const factory: DecoderFactory | undefined = pcm ? () => createPcmDecoder(pcm, config.channels) : setup && (() => new WebCodecsDecoder(setup, plan.sampleRate));
-  if (!factory) throw new PlayerError('unsupported-codec', `${fileName} holds ${config.codec} audio, which this browser cannot decode.`);
-  const choice = new DecoderChoice(plan, factory);
+  const aac = config.codec === 'aac' && config.description ? parseAacConfig(config.description) : undefined;
+  const usesWebCodecs = !options.withoutWebCodecs && config.codec !== 'pcm' && config.codec !== 'alac';
+  const setup = usesWebCodecs ? await findWebCodecsSetup(config, aac?.codecString) : undefined;
+  const plan = planDecoding(track, fileName, aac && (await findSbrRate(track, fileName, aac, setup, need)));
+
+  const loadOwn = (): Promise<DecoderFactory | undefined> => loadOwnDecoders(plan, options.decodeFile);
+  const first = setup ? () => new WebCodecsDecoder(setup, plan.sampleRate) : await loadOwn();
+  if (!first) {
+    throw new PlayerError('unsupported-codec', `${fileName} holds ${config.codec} audio that this browser cannot decode. Convert it to AAC, MP3, Opus, FLAC or WAV.`);
+  }
+  const choice = new DecoderChoice(plan, first, setup && loadOwn);
   need.signal.throwIfAborted();
   return {
     sampleRate: plan.sampleRate,
@@ -47,6 +48,46 @@ export async function openDecodedTrack(track: ContainerTrack, options: DecodeOpt
     },
     pcmFrom: (frame, cursorNeed) => new TimelineCursor(plan, choice, scaleEdits(track.edits, plan.scale), frame, cursorNeed),
   };
+}
+
+/** The rate that SBR gives an AAC track, if it has any. */
+async function findSbrRate(track: ContainerTrack, fileName: string, aac: AacConfig, setup: WebCodecsSetup | undefined, need: Need): Promise<number | undefined> {
+  if (!aac.mayHideSbr) return aac.sbrRate;
+  const doubled = aac.coreRate * 2;
+  if (track.config.sampleRate === doubled) return doubled;
+  const { hasHiddenSbr } = await loaded(import('./find-sbr.js'), fileName);
+  return (await hasHiddenSbr(track, aac, setup, need)) ? doubled : undefined;
+}
+
+function planDecoding(track: ContainerTrack, fileName: string, sbrRate: number | undefined): DecodePlan {
+  const { config } = track;
+  const scale = sbrRate === config.sampleRate * 2 ? 2 : 1;
+  return {
+    track,
+    fileName,
+    scale,
+    sampleRate: config.sampleRate * scale,
+    // Parametric stereo can begin in any packet of mono SBR.
+    channels: sbrRate ? Math.max(2, config.channels) : config.channels,
+    preRollFrames: preRollFrames(config, sbrRate !== undefined),
+    firstPacketIsSilent: config.codec === 'vorbis',
+    gain: config.codec === 'opus' ? opusGain(config) : 1,
+  };
+}
+
+/** The way to decode a track without WebCodecs, if there is one. */
+async function loadOwnDecoders({ track: { config }, fileName, sampleRate }: DecodePlan, decodeFile: FileDecoder): Promise<DecoderFactory | undefined> {
+  const { codec, pcm, channels } = config;
+  if (codec === 'pcm') return pcm && (() => createPcmDecoder(pcm, channels));
+  if (codec === 'alac') return (await loaded(import('./alac/alac-decoder.js'), fileName)).alacDecoders(config);
+  return (await loaded(import('./slices/slice-decoder.js'), fileName)).sliceDecoders(config, sampleRate, decodeFile);
+}
+
+/** A script that fails to arrive is not the file's fault. */
+function loaded<Module>(module: Promise<Module>, fileName: string): Promise<Module> {
+  return module.catch(() => {
+    throw new PlayerError('engine', `${fileName} needs a decoder whose script could not be loaded. Serve all files of the player's dist folder.`);
+  });
 }
 
 function checkConfig({ codec, sampleRate, channels }: CodecConfig, fileName: string): void {

@@ -74,13 +74,13 @@ export class RunDecoder {
     const historyDecodes = historyFrames !== undefined;
     historyFrames ??= 0;
 
-    let total = await this.#attemptAfresh([...this.#history, ...packets], output);
-    if (total === undefined && this.#history.length && (!historyDecodes || packets.length === 1)) {
+    const total = await this.#attemptAfresh([...this.#history, ...packets], output);
+    let given = total === undefined ? undefined : Math.max(0, total - historyFrames);
+    if (!given && this.#history.length && (!historyDecodes || packets.length === 1)) {
       // The fault may lie in the pre-roll, or in the step from it.
-      total = await this.#attemptAfresh(packets, output);
-      if (total !== undefined) [this.#history, historyFrames] = [[], 0];
+      const alone = await this.#attemptAfresh(packets, output);
+      if (alone) [this.#history, historyFrames, given] = [[], 0, alone];
     }
-    const given = total === undefined ? undefined : Math.max(0, total - historyFrames);
     const wanted = this.#history.length ? this.#framesOf(packets) : this.#framesAfresh(packets);
     if (given === wanted) return this.#keep(packets, output, start, given);
 

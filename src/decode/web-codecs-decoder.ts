@@ -1,7 +1,7 @@
 import type { CodecConfig, Packet } from '../demux/container.js';
 import { AudioDataCopier } from './audio-data.js';
 import { neutralOpusHeader } from './opus-header.js';
-import { DecoderFailure, type PacketDecoder, type PcmFormat } from './packet-decoder.js';
+import { DecoderFailure, type PacketDecoder } from './packet-decoder.js';
 import type { PlanarBuffer } from './planar-buffer.js';
 
 // Patience is counted in ticks, not in elapsed time, so that a frozen page does not look like a stuck decoder.
@@ -46,8 +46,8 @@ interface Call {
  * with the next packet. So a call ends when the expected frames have come, and flushes only if they fail to.
  */
 export class WebCodecsDecoder implements PacketDecoder {
-  /** The format of the first output, as the browser gave it. */
-  outputFormat: PcmFormat | undefined;
+  /** The sample rate of the latest output, as the browser gave it. */
+  outputRate: number | undefined;
   readonly #setup: WebCodecsSetup;
   readonly #copier: AudioDataCopier;
   #decoder: AudioDecoder | undefined;
@@ -142,7 +142,7 @@ export class WebCodecsDecoder implements PacketDecoder {
     // More than the packets announced: what follows could no longer be placed by counting.
     if (!call) return this.reset();
     call.quietTicks = 0;
-    this.outputFormat ??= { sampleRate: data.sampleRate, channels: data.numberOfChannels };
+    this.outputRate = data.sampleRate;
     this.#copier.append(data, call.output);
     if (call.flushing) return;
     if (call.output.frameCount > call.endFrame) this.#flush(call);
