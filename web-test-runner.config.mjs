@@ -1,5 +1,8 @@
+import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
+import { BROWSER_ARGUMENTS, findBrowser } from './scripts/find-browser.mjs';
 import { serveTypeScript } from './scripts/serve-typescript.mjs';
+import { countingReporter } from './scripts/testing/browser-tests.mjs';
 import { mediaMiddleware } from './test/support/media-server.mjs';
 
 export default {
@@ -10,10 +13,8 @@ export default {
   concurrency: 1,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 60_000 } },
-  browsers: [playwrightLauncher({
-    launchOptions: {
-      executablePath: process.env.CHROME_PATH ?? '/usr/bin/chromium',
-      args: ['--autoplay-policy=no-user-gesture-required', '--disable-gpu', '--disable-quic'],
-    },
-  })],
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  reporters: [defaultReporter(), countingReporter()],
+  browsers: [playwrightLauncher({ launchOptions: { executablePath: findBrowser(), args: BROWSER_ARGUMENTS } })],
 };

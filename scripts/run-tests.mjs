@@ -1,0 +1,26 @@
+// Runs every check of `npm test` against a fresh build, and ends with one line that sums them.
+import { spawnSync } from 'node:child_process';
+import { findBrowser } from './find-browser.mjs';
+import { runBrowserTests } from './testing/browser-tests.mjs';
+import { runNodeTests } from './testing/node-tests.mjs';
+
+function check(command) {
+  const failed = spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0 ? 0 : 1;
+  return { passed: 0, failed, skipped: 0 };
+}
+
+const results = [];
+try {
+  // Found once, and inherited by every test process.
+  process.env.CHROME_PATH = findBrowser();
+  if (check('npm run build').failed) throw new Error('The build failed, so no test was run.');
+  results.push(check('npm run manifest -- --check'), runBrowserTests(), await runNodeTests());
+} catch (error) {
+  console.error(error.message);
+  results.push({ passed: 0, failed: 1, skipped: 0 });
+}
+
+const total = (outcome) => results.reduce((sum, counts) => sum + counts[outcome], 0);
+if (total('skipped') > 0) console.log(`\n${total('skipped')} skipped`);
+console.log(`\n${total('passed')} passed, ${total('failed')} failed`);
+process.exitCode = total('failed') > 0 ? 1 : 0;
