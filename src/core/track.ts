@@ -1,0 +1,163 @@
+import { fileNameOf } from '../errors/file-name.js';
+import type { PlayerError } from '../errors/player-error.js';
+import type { StreamInfo, TrackTags } from '../engine/protocol.js';
+import type { Waveform } from '../peaks/waveform.js';
+import { checkBlob, checkNumber, checkOrdinal, toText } from './argument-checks.js';
+
+/** A track's settings. Each is also a live property of the track, where `undefined` restores the default. */
+export interface TrackOptions {
+  src?: string;
+  srcObject?: Blob | null;
+  track?: number;
+  channel?: number;
+  peaks?: string;
+  label?: string;
+  color?: string;
+  gain?: number;
+  pan?: number;
+  offset?: number;
+  muted?: boolean;
+  solo?: boolean;
+}
+
+/** @internal What the player has found out about a track's source. */
+export interface TrackMedia {
+  tags?: TrackTags;
+  info?: StreamInfo;
+  error?: PlayerError;
+  waveform?: Waveform;
+  /** The length that the peaks file states, which stands in until the audio's is known. */
+  peaksDuration?: number;
+  loading?: boolean;
+}
+
+/** @internal The player, as its tracks see it. */
+export interface TrackOwner {
+  changed(track: Track, setting: keyof TrackOptions): void;
+  isAudible(track: Track): boolean;
+  /** Which audio track of its file this one plays, counted from 1. */
+  numberOf(track: Track): number;
+  outputOf(track: Track): AudioNode;
+}
+
+/** 60 dB. A negative gain inverts the polarity. */
+const MAX_GAIN = 1000;
+
+let lastId = 0;
+
+function languageName(code: string): string {
+  try {
+    return new Intl.DisplayNames(undefined, { type: 'language' }).of(code) ?? code;
+  } catch {
+    return code;
+  }
+}
+
+/** One track of a player. Changes to its settings are heard at once. */
+export class Track {
+  /** Unique on the page, and the same for as long as the track lives. */
+  readonly id: string = `track-${++lastId}`;
+  /** @internal */
+  owner: TrackOwner | undefined;
+  /** @internal */
+  media: TrackMedia = {};
+  readonly #settings: TrackOptions = {};
+
+  /** @internal */
+  constructor(options: TrackOptions = {}) {
+    const { src, srcObject, track, channel, peaks, label, color, gain, pan, offset, muted, solo } = options;
+    Object.assign(this, { src, srcObject, track, channel, peaks, label, color, gain, pan, offset, muted, solo });
+  }
+
+  /** The URL of the track's own file. Without one, it plays a track of the player's file. */
+  get src(): string { return this.#settings.src ?? ''; }
+  set src(url: string | undefined) { this.#set('src', toText(url) || undefined); }
+
+  /** A `File` or `Blob` to play in place of `src`. */
+  get srcObject(): Blob | null { return this.#settings.srcObject ?? null; }
+  set srcObject(file: Blob | null | undefined) { this.#set('srcObject', checkBlob('srcObject', file) ?? undefined); }
+
+  /** Which audio track of the file to play, counted from 1. */
+  get track(): number | undefined { return this.#settings.track; }
+  set track(number: number | undefined) { this.#set('track', checkOrdinal('track', number)); }
+
+  /** Plays only this channel, counted from 1, as mono. */
+  get channel(): number | undefined { return this.#settings.channel; }
+  set channel(number: number | undefined) { this.#set('channel', checkOrdinal('channel', number)); }
+
+  /** The URL of the track's peaks file. */
+  get peaks(): string { return this.#settings.peaks ?? ''; }
+  set peaks(url: string | undefined) { this.#set('peaks', toText(url) || undefined); }
+
+  /** The name shown. By default it is the track's name or language in the file, or the file's name. */
+  get label(): string { return this.#settings.label ?? this.#defaultLabel(); }
+  set label(text: string | undefined) { this.#set('label', toText(text) || undefined); }
+
+  /** A CSS colour. By default it is the one that a stem file gives, or empty. */
+  get color(): string { return this.#settings.color ?? this.media.tags?.color ?? ''; }
+  set color(color: string | undefined) { this.#set('color', toText(color) || undefined); }
+
+  /** Linear gain; 1 leaves the track as it is. */
+  get gain(): number { return this.#settings.gain ?? 1; }
+  set gain(gain: number | undefined) { this.#set('gain', checkNumber('gain', gain ?? 1, -MAX_GAIN, MAX_GAIN)); }
+
+  /** From -1, left, to 1, right. */
+  get pan(): number { return this.#settings.pan ?? 0; }
+  set pan(pan: number | undefined) { this.#set('pan', checkNumber('pan', pan ?? 0, -1, 1)); }
+
+  /** Seconds by which the track is delayed; a negative offset cuts its start. */
+  get offset(): number { return this.#settings.offset ?? 0; }
+  set offset(seconds: number | undefined) { this.#set('offset', checkNumber('offset', seconds ?? 0)); }
+
+  /** Silences the track. By default only the master of a stem file is muted, and only beside its stems. */
+  get muted(): boolean { return this.#settings.muted ?? this.media.tags?.isMaster ?? false; }
+  set muted(muted: boolean | undefined) { this.#set('muted', muted == null ? undefined : Boolean(muted)); }
+
+  /** While any track is soloed, only soloed tracks are heard. */
+  get solo(): boolean { return this.#settings.solo ?? false; }
+  set solo(solo: boolean | undefined) { this.#set('solo', Boolean(solo)); }
+
+  /** The length in seconds, without the offset; `NaN` until the peaks or the audio tell it. */
+  get duration(): number { return this.media.info?.duration ?? this.media.peaksDuration ?? NaN; }
+  /** The file's sample rate; 0 until it is known. */
+  get sampleRate(): number { return this.media.info?.sampleRate ?? 0; }
+  /** How many channels the track has in its file; 0 until that is known. */
+  get channels(): number { return this.media.info?.channels ?? 0; }
+  /** The codec's short name, such as `aac`; empty until it is known. */
+  get codec(): string { return this.media.tags?.codec ?? ''; }
+  /** Why the track cannot play, or `null`. */
+  get error(): PlayerError | null { return this.media.error ?? null; }
+  /** Whether its audio is being opened. */
+  get loading(): boolean { return this.media.loading ?? false; }
+  /** Whether it is neither muted nor silenced by another track's solo. */
+  get audible(): boolean { return this.owner?.isAudible(this) ?? !this.muted; }
+  /** Its outline, from the peaks file or as far as it has been computed. */
+  get waveform(): Waveform | null { return this.media.waveform ?? null; }
+
+  /** The track's sound after gain, pan and mute. Reading it makes the audio context. */
+  get output(): AudioNode {
+    if (!this.owner) throw new DOMException('A track has an output only while it is in a player.', 'InvalidStateError');
+    return this.owner.outputOf(this);
+  }
+
+  /** @internal The track's own file, if it has one. */
+  get source(): string | Blob | undefined { return this.#settings.srcObject ?? this.#settings.src; }
+
+  #defaultLabel(): string {
+    const { source, channel } = this;
+    const { name, language, hasSiblings } = this.media.tags ?? {};
+    const fileTitle = source && fileNameOf(source).replace(/(.)\.\w{2,5}$/, '$1');
+    // A lone stem's language, which muxers fill in unasked, says less than its file's name.
+    const spoken = language && (hasSiblings || !fileTitle) ? languageName(language) : undefined;
+    const numbered = `Track ${this.owner?.numberOf(this) ?? this.track ?? 1}`;
+    const title = name || spoken || (hasSiblings ? numbered : fileTitle || numbered);
+    return channel ? `${title}, channel ${channel}` : title;
+  }
+
+  #set<Name extends keyof TrackOptions>(name: Name, value: TrackOptions[Name]): void {
+    if (this.#settings[name] === value) return;
+    const before = this[name];
+    this.#settings[name] = value;
+    if (this[name] !== before) this.owner?.changed(this, name);
+  }
+}

@@ -1,0 +1,68 @@
+import type { RequestDetails } from '../bytes/byte-source.js';
+import type { ErrorRecord } from '../errors/player-error.js';
+import type { PeakRun } from '../peaks/waveform.js';
+import type { Plan } from '../timeline/arrangement.js';
+import type { Range } from '../timeline/ranges.js';
+
+/** What a file says of one of its audio tracks. */
+export interface TrackTags {
+  readonly codec: string;
+  readonly name?: string;
+  readonly language?: string;
+  readonly color?: string;
+  readonly isMaster?: boolean;
+  /** The file has other audio tracks too. */
+  readonly hasSiblings: boolean;
+}
+
+export interface StreamInfo {
+  readonly duration: number;
+  readonly sampleRate: number;
+  readonly channels: number;
+}
+
+export interface ComputedPeaks {
+  readonly stream: number;
+  readonly channels: number;
+  readonly sampleRate: number;
+  readonly framesPerPoint: number;
+  readonly run: PeakRun;
+}
+
+/** Which streams need peaks, and how far to go for them. */
+export interface PeaksOrder {
+  readonly streams: readonly number[];
+  /** `none` still takes the peaks of what is decoded for playback; `small` leaves large remote files to that. */
+  readonly scan: 'none' | 'small' | 'all';
+}
+
+export interface EngineStats {
+  readonly bytesRead: number;
+  readonly requests: number;
+  readonly decodedBytes: number;
+}
+
+/** What only the main thread can do for the worker. */
+export type Call =
+  | { readonly name: 'renewRequest'; readonly file: number; readonly refusedWith: number }
+  | { readonly name: 'decodeFile'; readonly bytes: Uint8Array<ArrayBuffer>; readonly sampleRate: number };
+
+/** From a player to its session in the worker. */
+export type SessionCommand =
+  | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: Blob | RequestDetails }
+  | { readonly type: 'closeFile'; readonly file: number }
+  | { readonly type: 'openStream'; readonly stream: number; readonly file: number; readonly track: number; readonly channel?: number }
+  | { readonly type: 'closeStream'; readonly stream: number }
+  | { readonly type: 'plan'; readonly plan: Plan; readonly readaheadSeconds: number; readonly peaks: PeaksOrder }
+  | { readonly type: 'linkMixer'; readonly port: MessagePort }
+  | { readonly type: 'answer'; readonly call: number; readonly value?: unknown; readonly error?: ErrorRecord }
+  | { readonly type: 'close' };
+
+/** From a session to its player. */
+export type SessionNews =
+  | { readonly type: 'file'; readonly file: number; readonly tracks?: readonly TrackTags[]; readonly error?: ErrorRecord }
+  | { readonly type: 'stream'; readonly stream: number; readonly info?: StreamInfo; readonly error?: ErrorRecord }
+  /** Playback could start at the cue of this epoch without waiting for the network. */
+  | { readonly type: 'ready'; readonly epoch: number }
+  | { readonly type: 'progress'; readonly buffered: readonly Range[]; readonly stats: EngineStats; readonly peaks: readonly ComputedPeaks[] }
+  | { readonly type: 'call'; readonly call: number; readonly request: Call };

@@ -1,0 +1,86 @@
+import type { Clip } from '../timeline/arrangement.js';
+import type { Route } from '../timeline/route.js';
+import type { BlockStore } from './block-store.js';
+
+/** The most frames that one call renders. */
+export const QUANTUM_FRAMES = 128;
+/** About 5 ms: long enough to hide a cut in mid-wave, too short to be heard as a fade. */
+export const FADE_FRAMES = 256;
+
+const cutLeft = new Float32Array(FADE_FRAMES);
+const cutRight = new Float32Array(FADE_FRAMES);
+
+/** Renders one lane, and fades wherever its sound starts or stops in mid-wave. */
+export class LaneRenderer {
+  readonly left: Float32Array = new Float32Array(QUANTUM_FRAMES);
+  readonly right: Float32Array = new Float32Array(QUANTUM_FRAMES);
+  clips: readonly Clip[] = [];
+  /** Clips that take over once their blocks are there. */
+  nextClips: readonly Clip[] | undefined;
+  audible: boolean = true;
+  /** Frames for which the others play on without this lane, after it was added or moved. */
+  graceFrames: number = 0;
+  sounding: boolean = false;
+  readonly #store: BlockStore;
+  #fadeInFramesLeft: number = 0;
+  /** What is left to play of sound that was cut off, already faded. */
+  readonly #tailLeft: Float32Array = new Float32Array(FADE_FRAMES);
+  readonly #tailRight: Float32Array = new Float32Array(FADE_FRAMES);
+  #tailFrames: number = 0;
+
+  constructor(store: BlockStore) {
+    this.#store = store;
+  }
+
+  get silent(): boolean {
+    return !this.sounding && !this.#tailFrames;
+  }
+
+  start(frame: number): void {
+    const inMidWave = this.clips.some(({ start, cueIn, frameCount }) => frame >= start && frame < start + frameCount && frame - start + cueIn > 0);
+    this.#fadeInFramesLeft = inMidWave ? FADE_FRAMES : 0;
+    this.sounding = true;
+  }
+
+  /** Renders the fade-out at once, while the blocks and the route that it needs are still there. */
+  stop(route: Route, frame: number): void {
+    if (!this.sounding) return;
+    this.sounding = false;
+    this.#store.addTo(cutLeft.fill(0), cutRight.fill(0), this.clips, route, frame, FADE_FRAMES);
+    const level = 1 - this.#fadeInFramesLeft / FADE_FRAMES;
+    for (let i = 0; i < FADE_FRAMES; i++) {
+      const gain = level * (1 - i / FADE_FRAMES);
+      this.#tailLeft[i] += cutLeft[i] * gain;
+      this.#tailRight[i] += cutRight[i] * gain;
+    }
+    this.#tailFrames = FADE_FRAMES;
+  }
+
+  takeNextClips(route: Route, frame: number): void {
+    if (!this.nextClips) return;
+    this.stop(route, frame);
+    this.clips = this.nextClips;
+    this.nextClips = undefined;
+  }
+
+  render(route: Route, frame: number, count: number): void {
+    const left = this.left.fill(0);
+    const right = this.right.fill(0);
+    if (this.sounding) {
+      this.#store.addTo(left, right, this.clips, route, frame, count);
+      for (let i = 0; i < count && this.#fadeInFramesLeft; i++) {
+        const gain = 1 - this.#fadeInFramesLeft-- / FADE_FRAMES;
+        left[i] *= gain;
+        right[i] *= gain;
+      }
+    }
+    if (!this.#tailFrames) return;
+    for (let i = 0; i < count; i++) {
+      left[i] += this.#tailLeft[i];
+      right[i] += this.#tailRight[i];
+    }
+    this.#tailLeft.copyWithin(0, count).fill(0, -count);
+    this.#tailRight.copyWithin(0, count).fill(0, -count);
+    this.#tailFrames = Math.max(0, this.#tailFrames - count);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Route } from './route.js';
+
+/** Places part of a stream, which is one track of one file at the context's rate, on the timeline. */
+export interface Clip {
+  readonly stream: number;
+  /** The timeline frame at which it starts, which may be negative. */
+  readonly start: number;
+  /** The stream frame that is heard there. */
+  readonly cueIn: number;
+  readonly frameCount: number;
+}
+
+/** One track, as the engine sees it. */
+export interface Lane {
+  /** Which of the mixer's outputs it goes to. */
+  readonly slot: number;
+  /** Playback waits only for audible lanes. */
+  readonly audible: boolean;
+  readonly clips: readonly Clip[];
+}
+
+/** All that is to be played, in frames at `sampleRate`. */
+export interface Arrangement {
+  readonly sampleRate: number;
+  readonly lanes: readonly Lane[];
+  readonly route: Route;
+}
+
+/** A move of the playhead. */
+export interface Cue {
+  /** Counts the moves, so that news from before the last one can be told apart. */
+  readonly epoch: number;
+  readonly frame: number;
+}
+
+/** What the main thread wants. The worker and the mixer get the same one, and act on how it differs from the last. */
+export interface Plan {
+  /** Counts the plans. */
+  readonly revision: number;
+  readonly arrangement: Arrangement;
+  readonly cue: Cue;
+  readonly playing: boolean;
+}
