@@ -1,0 +1,107 @@
+import { LitElement } from 'lit';
+import type { Reader } from './readers.js';
+
+export interface Setting {
+  /** Reads the attribute, and strings given to the property. A setting without a reader has no attribute. */
+  readonly reader?: Reader;
+  /** The value for an attribute that is absent, empty or unreadable. */
+  readonly fallback?: unknown;
+  /** The attribute's name, where it is not the property's in kebab-case. */
+  readonly attribute?: string;
+}
+
+export type Settings = Readonly<Record<string, Setting>>;
+
+function attributeOf(property: string, setting: Setting): string {
+  return setting.attribute ?? property.replace(/[A-Z]/g, '-$&').toLowerCase();
+}
+
+/**
+ * An element whose attributes and properties are passed on to a model, at once and in one direction.
+ * Strings are read alike from both, because React and Vue set properties where the author wrote attributes.
+ */
+export abstract class SettingsElement extends LitElement {
+  /** @internal */
+  static settings: Settings = {};
+
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    const own = Object.entries(this.settings).filter(([, { reader }]) => reader);
+    return [...super.observedAttributes, ...own.map(([property, setting]) => attributeOf(property, setting))];
+  }
+
+  /** @internal Gives the class a property for each setting, and a getter for each read-only name. */
+  protected static forward(settings: Settings, readOnly: readonly string[] = []): void {
+    this.settings = settings;
+    for (const property of [...Object.keys(settings), ...readOnly]) {
+      const get = function (this: SettingsElement): unknown {
+        return Reflect.get(this.modelFor(property), property);
+      };
+      const set = function (this: SettingsElement, value: unknown): void {
+        this.#apply(property, value);
+      };
+      Object.defineProperty(this.prototype, property, { configurable: true, get, set: property in settings ? set : undefined });
+    }
+  }
+
+  readonly #settings: Settings = (this.constructor as typeof SettingsElement).settings;
+  readonly #lastUnreadable = new Map<string, string>();
+  /** Properties set before the upgrade. They would hide the accessors, and they win over attributes. */
+  readonly #early = new Map<string, unknown>();
+
+  constructor() {
+    super();
+    for (const property of Object.keys(this.#settings)) {
+      if (!Object.hasOwn(this, property)) continue;
+      this.#early.set(property, Reflect.get(this, property));
+      Reflect.deleteProperty(this, property);
+    }
+    // An element upgraded outside the document gets no connectedCallback.
+    if (this.#early.size > 0) queueMicrotask(() => this.#applyEarly());
+  }
+
+  /** @internal The object that holds a property's value. */
+  protected abstract modelFor(property: string): object;
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#applyEarly();
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, before: string | null, text: string | null): void {
+    const property = Object.entries(this.#settings).find((entry) => attributeOf(...entry) === name)?.[0];
+    if (!property) super.attributeChangedCallback(name, before, text);
+    else if (text !== before && !this.#early.has(property)) this.#apply(property, text);
+  }
+
+  #applyEarly(): void {
+    for (const [property, value] of this.#early) {
+      try {
+        this.#apply(property, value);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+
+  #apply(property: string, given: unknown): void {
+    const setting = this.#settings[property];
+    const { reader, fallback } = setting;
+    this.#early.delete(property);
+    let value = given;
+    if (reader && typeof given === 'string') {
+      const text = given.trim();
+      value = text ? reader.read(text) : reader.whenEmpty;
+      if (text && value === undefined && this.#lastUnreadable.get(property) !== text) {
+        this.#lastUnreadable.set(property, text);
+        console.warn(`<${this.localName}> ignores ${attributeOf(property, setting)}="${text}". It must be ${reader.expects}.`);
+      }
+    }
+    // Where there is no attribute, null can be a value of its own, as it is for `destination`.
+    if (reader || value === undefined) value ??= fallback;
+    Reflect.set(this.modelFor(property), property, value);
+    this.requestUpdate();
+  }
+}

@@ -1,0 +1,216 @@
+import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import type { Player } from '../../core/player.js';
+import type { Track } from '../../core/track.js';
+import { setStyle } from '../drawing/set-style.js';
+import { WaveformDemand } from '../drawing/waveform-demand.js';
+import { say } from '../strings.js';
+import { baseStyles } from '../theme/base-styles.js';
+import { controlStyles } from '../theme/control-styles.js';
+import { seekStyles } from '../timeline/seek-styles.js';
+import { handleShortcut } from '../timeline/shortcuts.js';
+import { wholeRange, type VisibleRange } from '../timeline/time-range.js';
+import { togglePlayback } from '../timeline/toggle-playback.js';
+import { announcePlayer } from '../waveform-view/player-directory.js';
+import type { ListenerMethod } from './event-map.js';
+import { LightChildren } from './light-children.js';
+import { MediaElement } from './media-element.js';
+import { playerStyles } from './multitrack-player.styles.js';
+import { PlayerTimeline } from './player-timeline.js';
+import { reservedRows } from './reserved-rows.js';
+import { announcement, renderStatus, statusOf } from './status.js';
+import { renderTransport, shownVolume } from './transport.js';
+
+const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offset,lane,waveform,track-error';
+
+/**
+ * Plays many audio tracks as one, with a transport, a timeline and a strip for each track.
+ *
+ * @tagname multitrack-player
+ *
+ * @slot - The `<track-strip>` elements; anything else here is fallback content, shown only until the script runs.
+ * @slot heading - A title, shown in the transport after the time.
+ * @slot controls - Your own controls, shown in the transport before the loop button.
+ * @slot empty - What is shown while there is nothing to play.
+ *
+ * @fires {Event} loadstart - Loading has begun.
+ * @fires {Event} loadedmetadata - The tracks and the duration are known.
+ * @fires {Event} durationchange - `duration` has changed.
+ * @fires {Event} progress - `buffered` has changed.
+ * @fires {Event} canplay - Enough is loaded for playback to start.
+ * @fires {Event} play - Playback has been asked for.
+ * @fires {Event} playing - Sound has started, or has resumed after a wait.
+ * @fires {Event} waiting - All tracks are waiting because one has run out of audio.
+ * @fires {Event} seeking - A seek has begun.
+ * @fires {Event} seeked - A seek has finished.
+ * @fires {Event} timeupdate - `currentTime` has changed.
+ * @fires {Event} pause - Playback has been paused.
+ * @fires {Event} ended - Playback has reached the end.
+ * @fires {Event} volumechange - `volume` or `muted` has changed.
+ * @fires {Event} emptied - What was loaded has been let go.
+ * @fires {Event} error - Nothing can play; the player's `error` says why.
+ * @fires {PlayerTrackEvent} addtrack - The event's `track` has been added.
+ * @fires {PlayerTrackEvent} removetrack - The event's `track` has been removed.
+ * @fires {PlayerTrackEvent} trackchange - A setting of the event's `track` has changed.
+ * @fires {PlayerTrackEvent} trackerror - The event's `track` has failed, and its `error` says why.
+ *
+ * @csspart frame - The card around everything.
+ * @csspart transport - The bar above the tracks.
+ * @csspart play - The play and pause button.
+ * @csspart time - The current time and the duration together.
+ * @csspart current-time - The current time.
+ * @csspart duration - The duration.
+ * @csspart heading - The box around the `heading` slot.
+ * @csspart loop - The loop button.
+ * @csspart mute-all - The button that mutes the whole mix.
+ * @csspart pressed - Added to a loop, mute or solo button while it is on.
+ * @csspart volume - The volume slider.
+ * @csspart tracks - The box around all strips.
+ * @csspart strip - A strip that the player made itself, whose own parts can be styled through the player too.
+ * @csspart seek - The slider that covers the ruler and the waveforms.
+ * @csspart ruler - The row of times.
+ * @csspart buffered - The bar of buffered ranges, which is drawn in this part's `color`.
+ * @csspart played - The bar from the start to the playhead.
+ * @csspart playhead - The line at the current time.
+ * @csspart busy - The notice shown while loading or waiting.
+ * @csspart blocked - The button shown when the browser blocks autoplay.
+ * @csspart error - The message shown when nothing can play.
+ * @csspart retry - The button that loads again after a failure.
+ * @csspart empty - The box shown while there is nothing to play.
+ *
+ * @cssprop --multitrack-background - The colour of the card.
+ * @cssprop --multitrack-text - The colour of text, from which the greys are mixed.
+ * @cssprop --multitrack-accent - The colour of the play button, the volume slider, the played bar and the playhead.
+ * @cssprop --multitrack-on-accent - The colour of icons and text on the accent colour.
+ * @cssprop --multitrack-border - The colour of the outline and the dividing lines.
+ * @cssprop --multitrack-playhead - The colour of the playhead, in place of the accent.
+ * @cssprop --multitrack-buffered - The colour of buffered ranges.
+ * @cssprop --multitrack-error - The colour of error messages.
+ * @cssprop --multitrack-focus - The colour of the keyboard focus ring.
+ * @cssprop [--multitrack-unplayed-fade=45%] - How far waveforms fade ahead of the playhead.
+ * @cssprop --multitrack-font - The font family.
+ * @cssprop [--multitrack-font-size=14px] - The size of the text.
+ * @cssprop [--multitrack-radius=14px] - The radius of the card's corners.
+ * @cssprop --multitrack-shadow - The card's box shadow.
+ * @cssprop [--multitrack-track-height=88px] - The least height of each strip.
+ * @cssprop --multitrack-rows - How many strips' height is held before a file's tracks are known.
+ * @cssprop [--multitrack-header-width=272px] - The width of the strips' headers.
+ * @cssprop [--multitrack-header-width-narrow=96px] - The width of the strips' headers in a player narrower than 640px.
+ */
+export class MultitrackPlayer extends MediaElement {
+  /** @internal */
+  static override styles: CSSResultGroup = [baseStyles, controlStyles, seekStyles, playerStyles];
+  /** @internal */
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
+
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, 'id'];
+  }
+
+  /** Listens for one of the player's events. */
+  declare addEventListener: ListenerMethod<MultitrackPlayer, AddEventListenerOptions> & HTMLElement['addEventListener'];
+  /** Stops listening for one of the player's events. */
+  declare removeEventListener: ListenerMethod<MultitrackPlayer, EventListenerOptions> & HTMLElement['removeEventListener'];
+
+  readonly #children = new LightChildren(this, () => this.requestUpdate());
+  readonly #timeline = new PlayerTimeline(this);
+  readonly #demand = new WaveformDemand();
+
+  constructor() {
+    super();
+    this.core.observe(() => this.requestUpdate());
+  }
+
+  /** @internal */
+  get visibleRange(): VisibleRange {
+    return wholeRange(this.core.duration);
+  }
+
+  /** @internal */
+  stripsChanged(): void {
+    this.#children.invalidate();
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.currentCore().detached = false;
+    announcePlayer(this);
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    announcePlayer(this);
+    // A move in the DOM is a removal and an insertion, and must not stop the sound.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#demand.set(undefined);
+      this.core.detached = true;
+    });
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, before: string | null, text: string | null): void {
+    if (name === 'id') announcePlayer(this);
+    else super.attributeChangedCallback(name, before, text);
+  }
+
+  /** @internal */
+  protected override currentCore(): Player {
+    this.#children.flush();
+    return this.core;
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult {
+    const core = this.currentCore();
+    const status = statusOf(core);
+    const covered = status === 'failed' || status === 'empty';
+    const declared = new Set(this.#children.strips.map(({ model }) => model));
+    const firstDeclared = Math.max(0, core.tracks.findIndex((track) => declared.has(track)));
+    const stripsFor = (tracks: readonly Track[]): TemplateResult[] => tracks.filter((track) => !declared.has(track)).map((track) => (
+      html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`));
+    return html`<div class="root" part="frame" role="group" aria-label=${say('player')} @keydown=${this.#onKey}>
+      ${this.noControls ? nothing : renderTransport(core)}
+      <div class="timeline">
+        <div class="surface" ?inert=${covered}>${this.#timeline.render()}</div>
+        <div class="reserve" ?hidden=${core.tracks.length > 0}></div>
+        <div class="tracks" part="tracks" ?inert=${covered}>
+          ${stripsFor(core.tracks.slice(0, firstDeclared))}<slot></slot>${stripsFor(core.tracks.slice(firstDeclared))}
+        </div>
+        ${renderStatus(core, status, () => this.renderRoot.querySelector<HTMLElement>('button.play, .seek')?.focus({ preventScroll: true }))}
+      </div>
+      <div class="spoken" role="status">${announcement(core, status)}</div>
+    </div>`;
+  }
+
+  /** @internal */
+  protected override updated(): void {
+    const { core, renderRoot } = this;
+    const { strips } = this.#children;
+    this.#children.assignSlots(renderRoot);
+    this.#timeline.updated();
+    setStyle(renderRoot.querySelector('.tracks'), '--_rows', String(strips.length > 0 ? 1 : reservedRows(core.srcObject ?? core.src)));
+    setStyle(renderRoot.querySelector('.volume'), '--_to', `${shownVolume(core) * 100}%`);
+    for (const strip of [...strips, ...renderRoot.querySelectorAll('track-strip')]) (strip as Partial<typeof strip>).requestUpdate?.();
+    this.#demand.set(this.#timeline.playhead.onScreen ? core : undefined);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    // What the page puts in the named slots keeps its keys.
+    if (event.composedPath().some((node) => node instanceof HTMLSlotElement && node.name && this.renderRoot.contains(node))) return;
+    const { core } = this;
+    handleShortcut(event, {
+      playPause: () => togglePlayback(core),
+      loop: () => { core.loop = !core.loop; },
+      mute: () => { core.muted = !core.muted; },
+    });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'multitrack-player': MultitrackPlayer;
+  }
+}

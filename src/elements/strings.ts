@@ -1,0 +1,41 @@
+/** Every string that the elements show or speak. `{0}` and `{1}` stand for values. */
+const ENGLISH = {
+  player: 'Audio player',
+  play: 'Play',
+  pause: 'Pause',
+  loop: 'Loop',
+  muteAll: 'Mute all',
+  volume: 'Volume',
+  seek: 'Seek',
+  position: '{0} of {1}',
+  loading: 'Loading…',
+  waiting: 'Buffering…',
+  blocked: 'Press to start the sound',
+  empty: 'No audio to play',
+  failed: 'This cannot be played',
+  retry: 'Try again',
+  waveform: 'Waveform',
+  ofTrack: '{0}: {1}',
+  mute: 'Mute',
+  muteLetter: 'M',
+  solo: 'Solo',
+  soloLetter: 'S',
+  settings: 'Settings',
+  gain: 'Gain',
+  decibels: '{0} dB',
+  pan: 'Pan',
+  panLeft: 'L{0}',
+  panRight: 'R{0}',
+  panCentre: 'C',
+  panLeftSpoken: '{0}% left',
+  panRightSpoken: '{0}% right',
+  panCentreSpoken: 'Centre',
+  offset: 'Offset',
+  offsetSpoken: 'Offset in seconds',
+  secondsUnit: 's',
+};
+
+export type StringName = keyof typeof ENGLISH;
+export type Translate = (name: StringName, ...values: (string | number)[]) => string;
+
+export const say: Translate = (name, ...values) => ENGLISH[name].replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)]));

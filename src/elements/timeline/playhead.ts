@@ -1,0 +1,84 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { Player } from '../../core/player.js';
+import type { BoxSize } from '../drawing/box-size.js';
+import { clamp, fractionAt, type VisibleRange } from './time-range.js';
+
+/** At most 25 steps a second, however short the audio or dense the screen. */
+const SHORTEST_WAIT_MS = 40;
+
+/** What a playhead and a seek slider need to know of the view that they are in. */
+export interface TimelineView {
+  readonly size: BoxSize;
+  player(): Player | undefined;
+  range(): VisibleRange;
+}
+
+/**
+ * Follows a player's time outside Lit's updates. It sleeps until the next device pixel or whole second is due,
+ * and has no timer while the player stands still, the page is hidden or the host is off screen.
+ */
+export class Playhead implements ReactiveController {
+  /** Whether any of the host is in the viewport of a visible page. */
+  onScreen = false;
+
+  readonly #host: ReactiveControllerHost & Element;
+  readonly #view: TimelineView;
+  readonly #show: (seconds: number, cssPixels: number) => void;
+  #observer: IntersectionObserver | undefined;
+  #intersecting = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #heldSeconds: number | undefined;
+
+  constructor(host: ReactiveControllerHost & Element, view: TimelineView, show: (seconds: number, cssPixels: number) => void) {
+    this.#host = host;
+    this.#view = view;
+    this.#show = show;
+    host.addController(this);
+  }
+
+  /** Shows a time in place of the player's, as during a drag; `undefined` lets go. */
+  hold(seconds: number | undefined): void {
+    this.#heldSeconds = seconds;
+    this.#step();
+  }
+
+  hostConnected(): void {
+    this.#observer = new IntersectionObserver((entries) => {
+      this.#intersecting = entries[entries.length - 1].isIntersecting;
+      this.#onVisibilityChange();
+    });
+    this.#observer.observe(this.#host);
+    document.addEventListener('visibilitychange', this.#onVisibilityChange);
+  }
+
+  hostUpdated(): void {
+    this.#step();
+  }
+
+  hostDisconnected(): void {
+    this.#observer?.disconnect();
+    document.removeEventListener('visibilitychange', this.#onVisibilityChange);
+    clearTimeout(this.#timer);
+    this.onScreen = this.#intersecting = false;
+    this.#heldSeconds = undefined;
+  }
+
+  readonly #onVisibilityChange = (): void => {
+    this.onScreen = this.#intersecting && !document.hidden;
+    this.#host.requestUpdate();
+  };
+
+  readonly #step = (): void => {
+    clearTimeout(this.#timer);
+    const player = this.#view.player();
+    const range = this.#view.range();
+    const { deviceWidth, cssWidth } = this.#view.size;
+    const seconds = this.#heldSeconds ?? player?.currentTime ?? 0;
+    const pixel = fractionAt(range, seconds) * deviceWidth;
+    this.#show(seconds, (Math.floor(pixel) * cssWidth) / (deviceWidth || 1));
+
+    if (!player || player.paused || player.waiting || !this.onScreen) return;
+    const toNextPixel = ((1 - (pixel % 1)) * range.lengthSeconds) / deviceWidth || 1;
+    this.#timer = setTimeout(this.#step, clamp(Math.min(toNextPixel, 1 - (seconds % 1)) * 1000 + 5, SHORTEST_WAIT_MS, 1000));
+  };
+}

@@ -1,0 +1,190 @@
+import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import { Track } from '../../core/track.js';
+import { COLOR, FLAG, GAIN, ORDINAL, PAN, TEXT, TIME } from '../attributes/readers.js';
+import { SettingsElement } from '../attributes/settings-element.js';
+import { BoxSize } from '../drawing/box-size.js';
+import { setStyle } from '../drawing/set-style.js';
+import { WaveformPainter } from '../drawing/waveform-painter.js';
+import { say } from '../strings.js';
+import { baseStyles } from '../theme/base-styles.js';
+import { controlStyles } from '../theme/control-styles.js';
+import { icon } from '../theme/icons.js';
+import { trackColor } from '../theme/track-color.js';
+import { handleShortcut } from '../timeline/shortcuts.js';
+import { wholeRange } from '../timeline/time-range.js';
+import type { TimelineOwner } from '../timeline/timeline-owner.js';
+import { fillSliders, renderSettings, renderSwitch } from './mix-controls.js';
+import { trackStripStyles } from './track-strip.styles.js';
+
+/**
+ * One track of a `<multitrack-player>`: its source, its settings, and the row that shows them.
+ *
+ * @tagname track-strip
+ *
+ * @csspart header - The column that holds the label and the controls.
+ * @csspart label - The track's name.
+ * @csspart mute - The mute button.
+ * @csspart solo - The solo button.
+ * @csspart pressed - Added to the mute and solo buttons while they are on.
+ * @csspart more - The button that opens gain, pan and offset in a narrow player.
+ * @csspart settings - The group of gain, pan and offset.
+ * @csspart gain - The gain slider with its caption.
+ * @csspart pan - The pan slider with its caption.
+ * @csspart offset - The offset field with its caption.
+ * @csspart lane - The area behind the waveform.
+ * @csspart waveform - The waveform, which is drawn in this part's `color`.
+ * @csspart track-error - The message shown when the track cannot play.
+ *
+ * @cssprop --multitrack-track-color - The track's colour, in place of its own or the palette's.
+ * @cssprop [--multitrack-track-height=88px] - The least height of the strip.
+ * @cssprop --multitrack-mute - The background of the mute button while it is on.
+ * @cssprop [--multitrack-solo=#ffc53d] - The background of the solo button while it is on.
+ */
+export class TrackStrip extends SettingsElement {
+  /** @internal */
+  static override styles: CSSResultGroup = [baseStyles, controlStyles, trackStripStyles];
+
+  static {
+    this.forward({
+      src: { reader: TEXT },
+      srcObject: {},
+      track: { reader: ORDINAL },
+      channel: { reader: ORDINAL },
+      peaks: { reader: TEXT },
+      label: { reader: TEXT },
+      color: { reader: COLOR },
+      gain: { reader: GAIN },
+      pan: { reader: PAN },
+      offset: { reader: TIME },
+      muted: { reader: FLAG },
+      solo: { reader: FLAG },
+    }, ['duration', 'sampleRate', 'channels', 'codec', 'error', 'output']);
+  }
+
+  /** The URL of this track's own file; without it, the track comes from the player's `src`.
+   * @attr src */
+  declare src: Track['src'];
+  /** A `File` or `Blob` to play in place of `src`. */
+  declare srcObject: Track['srcObject'];
+  /** Which audio track of the file to play, counted from 1.
+   * @attr track */
+  declare track: Track['track'];
+  /** The one channel to take from the track, counted from 1; without it, all of them.
+   * @attr channel */
+  declare channel: Track['channel'];
+  /** The URL of a peaks file, which gives the waveform before any audio is fetched.
+   * @attr peaks */
+  declare peaks: Track['peaks'];
+  /** The name shown for the track; without it, the name comes from the file.
+   * @attr label */
+  declare label: string;
+  /** The track's CSS colour; without it, the colour comes from the file or the palette.
+   * @attr color */
+  declare color: string;
+  /** The track's linear gain, 1 by default; the attribute also takes decibels, as in `-6dB`.
+   * @attr gain */
+  declare gain: number;
+  /** The track's place from left (-1) to right (1), 0 by default.
+   * @attr pan */
+  declare pan: number;
+  /** The seconds by which the track is delayed, or brought forward if negative.
+   * @attr offset */
+  declare offset: number;
+  /** Whether the track is silenced.
+   * @attr muted */
+  declare muted: boolean;
+  /** Whether the track is soloed, which silences every track that is not.
+   * @attr solo */
+  declare solo: boolean;
+  /** The length of the track's audio in seconds, once it is known. */
+  declare readonly duration: Track['duration'];
+  /** The sample rate of the track's audio in hertz, once it is known. */
+  declare readonly sampleRate: Track['sampleRate'];
+  /** The number of channels in the track's audio, once it is known. */
+  declare readonly channels: Track['channels'];
+  /** The name of the track's codec, once it is known. */
+  declare readonly codec: Track['codec'];
+  /** Why the track cannot play, or `null`. */
+  declare readonly error: Track['error'];
+  /** The audio node that carries this track alone. */
+  declare readonly output: Track['output'];
+
+  /** @internal The track shown. A player replaces it in the strips that it makes for itself. */
+  model: Track = new Track();
+  /** @internal */
+  owner: TimelineOwner | undefined;
+
+  readonly #size = new BoxSize(this, () => this.renderRoot.querySelector('canvas'));
+  readonly #painter = new WaveformPainter();
+  #settingsOpen = false;
+
+  /** @internal */
+  protected override modelFor(): object {
+    return this.model;
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (!this.owner) (this.closest('multitrack-player') as Partial<TimelineOwner> | null)?.stripsChanged?.();
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult | typeof nothing {
+    const { model: track, owner } = this;
+    if (owner && !owner.core.tracks.includes(track)) return nothing;
+    const controls = !owner?.noControls;
+    const open = controls && this.#settingsOpen;
+    const { error } = track;
+    return html`<div class="root" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
+      <div class="strip ${track.audible && !error ? '' : 'silent'} ${open ? 'open' : ''}">
+        <div class="header" part="header">
+          <div class="name" title=${track.label}>
+            <bdi class="label" part="label">${track.label}</bdi>
+            ${controls ? html`<button class="more" part="more" aria-label=${say('ofTrack', say('settings'), track.label)}
+              aria-expanded=${open} @click=${this.#toggleSettings}>${icon('chevron')}</button>` : nothing}
+          </div>
+          ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}
+        </div>
+        <div class="lane" part="lane">
+          <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>
+          ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
+        </div>
+      </div>
+    </div>`;
+  }
+
+  /** @internal */
+  protected override updated(): void {
+    const { model: track, owner, renderRoot } = this;
+    const canvas = renderRoot.querySelector('canvas');
+    if (!canvas) return;
+    setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
+    fillSliders(renderRoot, track);
+    const layers = track.waveform ? [{ waveform: track.waveform, offsetSeconds: track.offset }] : [];
+    this.#painter.paint(canvas, this.#size, owner?.visibleRange ?? wholeRange(0), layers);
+  }
+
+  #toggleSettings(): void {
+    this.#settingsOpen = !this.#settingsOpen;
+    this.requestUpdate();
+  }
+
+  #onColorChange(): void {
+    this.#painter.invalidate();
+    this.requestUpdate();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    handleShortcut(event, {
+      mute: () => { this.muted = !this.muted; },
+      solo: () => { this.solo = !this.solo; },
+    });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'track-strip': TrackStrip;
+  }
+}

@@ -1,0 +1,13 @@
+// Registers the elements. A second copy of the script, or a server with no registry, changes nothing.
+import { MultitrackPlayer, TrackStrip, WaveformView } from './elements.js';
+
+export * from './elements.js';
+
+function define(tagName: string, element: CustomElementConstructor): void {
+  if (typeof customElements !== 'undefined' && !customElements.get(tagName)) customElements.define(tagName, element);
+}
+
+// Strips come first, so that a player finds its own ready.
+define('track-strip', TrackStrip);
+define('multitrack-player', MultitrackPlayer);
+define('waveform-view', WaveformView);
