@@ -6,7 +6,7 @@ import type { DecodedTrack, FileDecoder } from './decoded-track.js';
 import { DecoderChoice, type DecodePlan } from './decoder-choice.js';
 import { scaleEdits } from './edits.js';
 import { opusGain } from './opus-header.js';
-import type { DecoderFactory } from './packet-decoder.js';
+import type { DecoderFactory, DecoderFinder } from './packet-decoder.js';
 import { createPcmDecoder } from './pcm-decoder.js';
 import { preRollFrames } from './pre-roll.js';
 import { TimelineCursor } from './timeline-cursor.js';
@@ -33,12 +33,16 @@ export async function openDecodedTrack(track: ContainerTrack, options: DecodeOpt
   const setup = usesWebCodecs ? await findWebCodecsSetup(config, aac?.codecString) : undefined;
   const plan = planDecoding(track, fileName, aac && (await findSbrRate(track, fileName, aac, setup, need)));
 
-  const loadOwn = (): Promise<DecoderFactory | undefined> => loadOwnDecoders(plan, options.decodeFile);
-  const first = setup ? () => new WebCodecsDecoder(setup, plan.sampleRate) : await loadOwn();
+  const withWebCodecs: DecoderFinder = async (wanted) => {
+    const found = wanted === config ? setup : await findWebCodecsSetup(wanted);
+    return found && (() => new WebCodecsDecoder(found, plan.sampleRate));
+  };
+  const withoutWebCodecs: DecoderFinder = (wanted) => findOwnDecoders(wanted, plan.sampleRate, options);
+  const first = await findDecoders(setup ? withWebCodecs : withoutWebCodecs, plan);
   if (!first) {
     throw new PlayerError('unsupported-codec', `${fileName} holds ${config.codec} audio that this browser cannot decode. Convert it to AAC, MP3, Opus, FLAC or WAV.`);
   }
-  const choice = new DecoderChoice(plan, first, setup && loadOwn);
+  const choice = new DecoderChoice(plan, first, setup && (() => findDecoders(withoutWebCodecs, plan)));
   need.signal.throwIfAborted();
   return {
     sampleRate: plan.sampleRate,
@@ -75,8 +79,14 @@ function planDecoding(track: ContainerTrack, fileName: string, sbrRate: number |
   };
 }
 
+async function findDecoders(find: DecoderFinder, { track: { config }, fileName }: DecodePlan): Promise<DecoderFactory | undefined> {
+  const decoders = await find(config);
+  if (!decoders || config.codec !== 'vorbis' || config.channels <= 2) return decoders;
+  return (await loaded(import('./vorbis-order.js'), fileName)).inWaveOrder(decoders, config, find);
+}
+
 /** The way to decode a track without WebCodecs, if there is one. */
-async function loadOwnDecoders({ track: { config }, fileName, sampleRate }: DecodePlan, decodeFile: FileDecoder): Promise<DecoderFactory | undefined> {
+async function findOwnDecoders(config: CodecConfig, sampleRate: number, { fileName, decodeFile }: DecodeOptions): Promise<DecoderFactory | undefined> {
   const { codec, pcm, channels } = config;
   if (codec === 'pcm') return pcm && (() => createPcmDecoder(pcm, channels));
   if (codec === 'alac') return (await loaded(import('./alac/alac-decoder.js'), fileName)).alacDecoders(config);

@@ -2,32 +2,35 @@ import type { CodecConfig, Packet } from '../../demux/container.js';
 import { parseAacConfig, type AacConfig } from '../aac-config.js';
 import { neutralOpusHeader } from '../opus-header.js';
 import { matroskaSlice } from './matroska-slice.js';
+import { silentAacPacket, silentMp3Packet } from './silent-packets.js';
 
 const ADTS_HEADER_BYTES = 7;
 const FLAC_HEADER_BYTES = 42;
-/** A stream with no file header is recognised by several frames in a row. */
-const PACKETS_TO_RECOGNISE = 8;
 
 /** How to make a whole file out of some of a track's packets. */
 export interface SliceFormat {
-  readonly minimumPackets: number;
+  /** Only for bare streams, whose priming a browser has to guess: a packet that leaves the decoder in silence. */
+  readonly silenceLike?: (packet: Uint8Array) => Uint8Array;
   partsOf(packets: readonly Packet[]): Uint8Array[];
 }
 
-/** The simplest container in which browsers take the codec and trim nothing from it. */
+/** The simplest container in which browsers take the codec. */
 export function sliceFormatFor(config: CodecConfig): SliceFormat | undefined {
   const { codec, description } = config;
-  const inMatroska = (codecPrivate: Uint8Array): SliceFormat => ({ minimumPackets: 1, partsOf: (packets) => matroskaSlice(config, codecPrivate, packets) });
-  if (codec === 'mp3') return { minimumPackets: PACKETS_TO_RECOGNISE, partsOf: (packets) => packets.map(({ data }) => data) };
+  const inMatroska = (codecPrivate: Uint8Array): SliceFormat => ({ partsOf: (packets) => matroskaSlice(config, codecPrivate, packets) });
+  if (codec === 'mp3') return { silenceLike: silentMp3Packet, partsOf: (packets) => packets.map(({ data }) => data) };
   if (codec === 'opus') return inMatroska(neutralOpusHeader(config));
   if (!description) return undefined;
   if (codec === 'vorbis') return inMatroska(description);
-  if (codec === 'flac') return { minimumPackets: 1, partsOf: (packets) => [flacHeader(description), ...packets.map(({ data }) => data)] };
+  if (codec === 'flac') return { partsOf: (packets) => [flacHeader(description), ...packets.map(({ data }) => data)] };
   if (codec !== 'aac') return undefined;
   const aac = parseAacConfig(description);
   const fitsAdts = aac.coreType <= 4 && aac.coreRateIndex >= 0 && aac.channelConfiguration >= 1 && aac.channelConfiguration <= 7;
   if (!fitsAdts) return inMatroska(description);
-  return { minimumPackets: PACKETS_TO_RECOGNISE, partsOf: (packets) => packets.flatMap(({ data }) => [adtsHeader(aac, data.length), data]) };
+  return {
+    silenceLike: () => silentAacPacket(aac.channelConfiguration),
+    partsOf: (packets) => packets.flatMap(({ data }) => [adtsHeader(aac, data.length), data]),
+  };
 }
 
 function adtsHeader({ coreType, coreRateIndex, channelConfiguration }: AacConfig, payloadBytes: number): Uint8Array {
