@@ -1,0 +1,44 @@
+// The Custom Elements Manifest: the analyzer's findings, cut down to public members and placed in the files of dist/.
+import { create, ts } from '@custom-elements-manifest/analyzer';
+
+/** Declared only to give events their types. */
+const STANDARD_MEMBERS = ['addEventListener', 'removeEventListener'];
+
+const moduleOf = (entry) => `dist/${entry}.js`;
+const isPublic = ({ name, privacy = 'public', static: isStatic }) => privacy === 'public' && !isStatic && !name.startsWith('#') && !STANDARD_MEMBERS.includes(name);
+
+function describeMember(member, exported) {
+  const { kind, name, description, readonly, attribute } = member;
+  if (kind === 'field') return { kind, name, description, type: { text: exported.fieldType(name) }, readonly, attribute };
+  const types = exported.parameterTypes(name);
+  return { kind, name, description, parameters: member.parameters?.map((parameter, index) => ({ ...parameter, type: { text: types[index] } })), return: member.return };
+}
+
+function describeClass(found, exported) {
+  const { name, description, tagName, slots, cssParts, cssProperties } = found;
+  const members = (found.members ?? []).filter((member) => isPublic(member) && exported.exposes(member.name)).map((member) => describeMember(member, exported));
+  if (!tagName) return { kind: 'class', name, description, superclass: found.superclass && { name: found.superclass.name, package: 'global:' }, members };
+  const attributes = members.filter(({ attribute }) => attribute).map((field) => ({ name: field.attribute, description: field.description, type: field.type, fieldName: field.name }));
+  // The analyzer also guesses events from calls of dispatchEvent; only those with a @fires tag have a description.
+  const events = found.events?.filter((event) => event.description);
+  return { kind: 'class', name, description, customElement: true, tagName, superclass: { name: 'LitElement', package: 'lit' }, attributes, members, events, slots, cssParts, cssProperties };
+}
+
+export function elementManifest({ exports, sources }) {
+  const analysis = create({ modules: sources.map(({ path, text }) => ts.createSourceFile(path, text, ts.ScriptTarget.ES2022, true)) });
+  const found = new Map(analysis.modules.flatMap((module) => module.declarations).map((declaration) => [declaration.name, declaration]));
+  const jsExport = ({ name, entry }) => ({ kind: 'js', name, declaration: { name, module: moduleOf(entry) } });
+
+  const classes = exports.filter(({ isClass }) => isClass);
+  const modules = [...new Set(classes.map(({ entry }) => entry))].map((entry) => {
+    const own = classes.filter((exported) => exported.entry === entry).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const declarations = own.map((exported) => describeClass(found.get(exported.name), exported));
+    return { kind: 'javascript-module', path: moduleOf(entry), declarations, exports: own.filter(({ isTypeOnly }) => !isTypeOnly).map(jsExport) };
+  });
+  const registered = classes.filter(({ name }) => found.get(name).tagName).flatMap((element) => [
+    jsExport(element),
+    { ...jsExport(element), kind: 'custom-element-definition', name: found.get(element.name).tagName },
+  ]);
+  const main = { kind: 'javascript-module', path: moduleOf('multitrack-player'), declarations: [], exports: registered };
+  return { schemaVersion: analysis.schemaVersion, modules: [main, ...modules] };
+}
