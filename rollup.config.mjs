@@ -53,6 +53,7 @@ const bundles = [
   bundle(['src/worker.ts'].filter(existsSync), { plugins: [compiled, entryNotImported] }),
   bundle(['src/worklet.ts'].filter(existsSync), { plugins: [compiled, noImports] }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
+  bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),
   bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [] }),
 ].filter(({ input }) => input.length !== 0);
 bundles.at(-1).plugins.push(ledger.finish);
