@@ -42,6 +42,7 @@ function primingFramesOf(movie: Movie, { sound, primingFrames }: AudioTrak, isLa
 
 async function placeSamples(reader: HeaderReader, movie: Movie, traks: readonly AudioTrak[]): Promise<PlacedSamples[]> {
   const tables = await Promise.all(traks.map((trak) => TableIndex.open(reader.source, trak, reader.need)));
+  if (movie.sampleDefaults) return (await import('./open-fragments.js')).openFragments(reader.source, movie, traks, tables, reader.need);
   return tables.map((index) => ({ index, declaredEndFrame: index?.declaredEndFrame ?? 0, originFrame: 0 }));
 }
 

@@ -48,7 +48,7 @@ export function chooseClock(sound: SoundDescription, timescale: number, first: r
     const median = medianTicks(inner) * framesPerTick;
     const nearest = OPUS_PACKET_FRAMES.reduce((best, frames) => (Math.abs(frames - median) < Math.abs(best - median) ? frames : best));
     const varies = new Set(lengths).size > 1 && lengths.every((frames) => frames % OPUS_SHORTEST_FRAME_COUNT === 0 && frames <= 960);
-    packetFrames = varies ? 0 : nearest;
+    packetFrames = varies || !median ? 0 : nearest;
   } else if (codec === 'flac' || codec === 'alac') {
     const isExact = timescale % sampleRate === 0 && lengths.every((frames) => frames <= packetFrames);
     if (isExact && lengths.some((frames) => frames < packetFrames)) packetFrames = 0;
