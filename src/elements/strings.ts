@@ -10,7 +10,8 @@ const ENGLISH = {
   position: '{0} of {1}',
   loading: 'Loading…',
   waiting: 'Buffering…',
-  blocked: 'Press to start the sound',
+  blocked: 'Start the sound',
+  blockedSpoken: 'The browser has blocked autoplay. Press play to start.',
   empty: 'No audio to play',
   failed: 'This cannot be played',
   retry: 'Try again',
@@ -30,9 +31,8 @@ const ENGLISH = {
   panLeftSpoken: '{0}% left',
   panRightSpoken: '{0}% right',
   panCentreSpoken: 'Centre',
-  offset: 'Offset',
+  offset: 'Offset (s)',
   offsetSpoken: 'Offset in seconds',
-  secondsUnit: 's',
 };
 
 export type StringName = keyof typeof ENGLISH;

@@ -57,10 +57,11 @@ export function isColor(text: string): boolean {
 export const TEXT: Reader<string> = { expects: 'text', read: (text) => text };
 export const FLAG: Reader<boolean> = { expects: 'true or false', whenEmpty: true, read: (text) => !/^(false|0)$/i.test(text) };
 export const COLOR: Reader<string> = { expects: 'a CSS colour', read: (text) => (isColor(text) ? text : undefined) };
-export const GAIN = numeric('a gain such as 0.5 or -6dB', level, (value) => value >= 0);
+export const COMPUTE_PEAKS = keyword(['auto', 'always', 'never']);
+export const GAIN = numeric('a gain such as 0.5 or -6dB, up to 60dB', level, (value) => Math.abs(value) <= 1000);
 export const VOLUME = numeric('from 0 to 1', level, (value) => value >= 0 && value <= 1);
 export const PAN = numeric('from -1 to 1', fraction, (value) => Math.abs(value) <= 1);
 export const TIME = numeric('a time such as -0.12 or 1:30', seconds, () => true);
-export const DURATION = numeric('a time above 0', seconds, (value) => value > 0);
+export const DURATION = numeric('a time from 0', seconds, (value) => value >= 0);
 export const ORDINAL = numeric('a whole number from 1', decimal, (value) => Number.isInteger(value) && value >= 1);
 export const PIXELS = numeric('a number of pixels', (text) => decimal(text.replace(/px$/, '')), (value) => value >= 0);

@@ -17,6 +17,7 @@ export interface Look {
   readonly barGap?: number;
   readonly barRadius?: number;
   readonly splitChannels?: boolean;
+  readonly magnification?: number;
 }
 
 /** Min, max pairs of the outline around all layers; NaN where none has anything. */
@@ -46,7 +47,7 @@ export class WaveformPainter {
   paint(canvas: HTMLCanvasElement, size: BoxSize, range: VisibleRange, layers: readonly Layer[], look: Look = {}): void {
     const inputs = [
       canvas, size.deviceWidth, size.deviceHeight, range.startSeconds, range.lengthSeconds,
-      look.barWidth, look.barGap, look.barRadius, look.splitChannels,
+      look.barWidth, look.barGap, look.barRadius, look.splitChannels, look.magnification,
       ...layers.flatMap(({ waveform, offsetSeconds }) => [waveform, waveform.revision, offsetSeconds]),
     ];
     if (inputs.length === this.#drawn.length && inputs.every((input, index) => input === this.#drawn[index])) return;
@@ -62,7 +63,7 @@ export class WaveformPainter {
     context.fillStyle = getComputedStyle(canvas).color;
 
     const scale = width / size.cssWidth;
-    const { barWidth = 0, barGap = barWidth / 2, barRadius = 0 } = look;
+    const { barWidth = 0, barGap = barWidth / 2, barRadius = 0, magnification = 1 } = look;
     const bar = Math.max(1, Math.round(barWidth * scale));
     const pitch = barWidth && barGap ? bar + Math.max(1, Math.round(barGap * scale)) : bar;
     const count = Math.ceil(width / pitch);
@@ -74,10 +75,12 @@ export class WaveformPainter {
       const columns = outline(layers, look.splitChannels ? row : undefined, range.startSeconds, (range.lengthSeconds * pitch) / width, count);
       const middle = reach * (2 * row + 1);
       for (let column = 0; column < count; column++) {
-        const [low, high] = [clamp(columns[2 * column], -1, 1), clamp(columns[2 * column + 1], -1, 1)];
+        const [low, high] = [clamp(columns[2 * column] * magnification, -1, 1), clamp(columns[2 * column + 1] * magnification, -1, 1)];
         if (Number.isNaN(low)) continue;
         const tall = Math.max(thinnest, Math.round((high - low) * reach));
-        const top = clamp(Math.round(middle - ((high + low) * reach + tall) / 2), 0, height - tall);
+        // Near silence is put on the middle, where rounding would otherwise make it wobble.
+        const centre = tall === thinnest && Math.abs(high + low) * reach < 2 ? middle : middle - ((high + low) * reach) / 2;
+        const top = clamp(Math.round(centre - tall / 2), 0, height - tall);
         if (barWidth && barRadius) context.roundRect(column * pitch, top, bar, tall, barRadius * scale);
         else context.fillRect(column * pitch, top, bar, tall);
       }

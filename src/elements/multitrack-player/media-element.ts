@@ -1,7 +1,9 @@
 import { PLAYER_EVENTS, PlayerTrackEvent } from '../../core/events.js';
 import { Player } from '../../core/player.js';
-import type { Track } from '../../core/track.js';
-import { DURATION, FLAG, keyword, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
+import type { ComputePeaks, PlayerStats, Preload, ResolveRequest } from '../../core/player-options.js';
+import type { Track, TrackOptions } from '../../core/track.js';
+import type { PlayerError } from '../../errors/player-error.js';
+import { COMPUTE_PEAKS, DURATION, FLAG, keyword, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
 import { SettingsElement } from '../attributes/settings-element.js';
 
 const CROSS_ORIGIN: Reader<string> = keyword(['anonymous', 'use-credentials'], 'anonymous');
@@ -10,23 +12,24 @@ const CROSS_ORIGIN: Reader<string> = keyword(['anonymous', 'use-credentials'], '
 export abstract class MediaElement extends SettingsElement {
   static {
     this.forward({
-      src: { reader: TEXT, fallback: '' },
-      srcObject: { fallback: null },
-      preload: { reader: keyword(['none', 'metadata', 'auto']), fallback: 'metadata' },
-      autoplay: { reader: FLAG, fallback: false },
-      loop: { reader: FLAG, fallback: false },
-      muted: { reader: FLAG, fallback: false },
-      volume: { reader: VOLUME, fallback: 1 },
-      crossOrigin: { reader: CROSS_ORIGIN, fallback: null, attribute: 'crossorigin' },
+      src: { reader: TEXT },
+      srcObject: {},
+      preload: { reader: keyword(['none', 'metadata', 'auto']) },
+      autoplay: { reader: FLAG },
+      loop: { reader: FLAG },
+      muted: { reader: FLAG },
+      volume: { reader: VOLUME },
+      crossOrigin: { reader: CROSS_ORIGIN, attribute: 'crossorigin' },
       currentTime: { fallback: 0 },
-      exclusiveSolo: { reader: FLAG, fallback: false },
+      exclusiveSolo: { reader: FLAG },
       audioContext: {},
       destination: {},
-      peaks: { reader: TEXT, fallback: '' },
-      computePeaks: { reader: keyword(['auto', 'always', 'never']), fallback: 'auto' },
+      peaks: { reader: TEXT },
+      computePeaks: { reader: COMPUTE_PEAKS },
       readahead: { reader: DURATION },
       resolveRequest: {},
       noControls: { reader: FLAG, fallback: false },
+      fullScale: { reader: FLAG, fallback: false },
     }, ['duration', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'stats', 'waiting', 'autoplayBlocked']);
   }
 
@@ -34,10 +37,10 @@ export abstract class MediaElement extends SettingsElement {
    * @attr src */
   declare src: string;
   /** A `File` or `Blob` to play in place of `src`. */
-  declare srcObject: Player['srcObject'];
-  /** What is fetched before playback: `none` (only peaks), `metadata` (the default) or `auto` (the first audio too).
+  declare srcObject: Blob | null;
+  /** What is fetched before playback: `none` (only peaks), `metadata` (the default: headers and the first moment) or `auto` (all of `readahead`).
    * @attr preload */
-  declare preload: Player['preload'];
+  declare preload: Preload;
   /** Whether playback starts by itself, where the browser allows it.
    * @attr autoplay */
   declare autoplay: boolean;
@@ -52,30 +55,33 @@ export abstract class MediaElement extends SettingsElement {
   declare volume: number;
   /** Set to `use-credentials` to send cookies with requests to other origins.
    * @attr crossorigin */
-  declare crossOrigin: Player['crossOrigin'];
+  declare crossOrigin: string | null;
   /** The position being heard, in seconds; set it to seek. */
   declare currentTime: number;
   /** Whether soloing a track releases the solo of the others.
    * @attr exclusive-solo */
   declare exclusiveSolo: boolean;
   /** The audio context to play in: yours, or one that all players share, made when first needed. */
-  declare audioContext: Player['audioContext'];
+  declare audioContext: AudioContext;
   /** The audio node that the mix is connected to; `null` leaves it unconnected. */
-  declare destination: Player['destination'];
+  declare destination: AudioNode | null | undefined;
   /** The URL of the peaks for `src`, in which `{track}` stands for each track's number from 1.
    * @attr peaks */
-  declare peaks: Player['peaks'];
+  declare peaks: string;
   /** When missing peaks are computed from the audio: `auto` (the default, which spares large remote files), `always` or `never`.
    * @attr compute-peaks */
-  declare computePeaks: Player['computePeaks'];
-  /** How many seconds of audio are fetched ahead of the playhead.
+  declare computePeaks: ComputePeaks;
+  /** How many seconds of audio are fetched ahead of the playhead, 20 by default.
    * @attr readahead */
-  declare readahead: Player['readahead'];
+  declare readahead: number;
   /** A function called before requests, which can set headers or renew a signed URL. */
-  declare resolveRequest: Player['resolveRequest'];
+  declare resolveRequest: ResolveRequest | null;
   /** Whether the transport and the tracks' controls are left out, leaving labels, waveforms and seeking.
    * @attr no-controls */
   declare noControls: boolean;
+  /** Whether the strips' height stands for full scale; otherwise all waveforms are enlarged alike until the loudest fits.
+   * @attr full-scale */
+  declare fullScale: boolean;
   /** The length of the mix in seconds, or `NaN` while it is unknown. */
   declare readonly duration: number;
   /** Whether playback is paused. */
@@ -85,19 +91,19 @@ export abstract class MediaElement extends SettingsElement {
   /** Whether a seek is under way. */
   declare readonly seeking: boolean;
   /** The time ranges that can be played without waiting for the network. */
-  declare readonly buffered: Player['buffered'];
+  declare readonly buffered: TimeRanges;
   /** The time ranges that can be sought to. */
-  declare readonly seekable: Player['seekable'];
+  declare readonly seekable: TimeRanges;
   /** How much is loaded, from 0 to 4, as for `<audio>`. */
   declare readonly readyState: number;
   /** Why nothing can play, or `null`. */
-  declare readonly error: Player['error'];
+  declare readonly error: PlayerError | null;
   /** The tracks, in the order of their strips. */
-  declare readonly tracks: Player['tracks'];
+  declare readonly tracks: readonly Track[];
   /** The audio node that carries the mix. */
-  declare readonly output: Player['output'];
+  declare readonly output: AudioNode;
   /** Figures about loading and playback, for diagnosis. */
-  declare readonly stats: Player['stats'];
+  declare readonly stats: PlayerStats;
   /** Whether playback is held up until more audio arrives. */
   declare readonly waiting: boolean;
   /** Whether the browser refuses to start sound until the listener presses something. */
@@ -106,7 +112,7 @@ export abstract class MediaElement extends SettingsElement {
   /** @internal */
   readonly core: Player = new Player();
 
-  readonly #looks = { noControls: false };
+  readonly #looks = { noControls: false, fullScale: false };
 
   constructor() {
     super();
@@ -134,7 +140,7 @@ export abstract class MediaElement extends SettingsElement {
   }
 
   /** Adds a track and shows a strip for it, without changing the element's children. */
-  addTrack(options: Parameters<Player['addTrack']>[0]): Track {
+  addTrack(options: TrackOptions): Track {
     return this.currentCore().addTrack(options);
   }
 

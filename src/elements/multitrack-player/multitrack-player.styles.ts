@@ -31,7 +31,7 @@ export const playerStyles = css`
   }
 
   .timeline { position: relative; padding-top: 28px; }
-  .tracks { display: flex; flex-direction: column; min-height: calc(var(--multitrack-rows, var(--_rows)) * var(--multitrack-track-height, 88px)); }
+  .tracks { display: flex; flex-direction: column; font-size: 0; line-height: 0; min-height: calc(var(--multitrack-rows, var(--_rows)) * var(--multitrack-track-height, 88px)); }
   .tracks > track-strip { flex: auto; }
   /* Editors wrap strips in paragraphs and put breaks and spaces between them. None of that may take room. */
   .tracks ::slotted(:not(track-strip)) { display: contents !important; font-size: 0 !important; line-height: 0 !important; }
@@ -47,10 +47,10 @@ export const playerStyles = css`
   .played { background: var(--_accent); }
   /* Mirrored, the veil shrinks without its origin moving, and browsers repaint only the strip that it uncovers. */
   .ahead { position: absolute; inset: 29px 0 0; scale: -1 1; }
-  .veil { height: 100%; background: color-mix(in srgb, var(--_background) var(--multitrack-unplayed-fade, 45%), transparent); }
+  .veil { height: 100%; background: color-mix(in srgb, var(--_background) var(--multitrack-unplayed-fade, 38%), transparent); }
 
-  .notice { position: absolute; z-index: 3; top: 52px; left: 50%; translate: -50%; display: flex; align-items: center; gap: 8px; width: max-content; max-width: 92%; min-height: 40px; padding: 0 18px; border: 1px solid var(--_line); border-radius: 22px; background: var(--_background); box-shadow: 0 4px 16px #00000024; font-weight: 500; }
-  button.notice { min-height: 44px; background: var(--_accent); color: var(--_on-accent); }
+  .notice { position: absolute; z-index: 3; top: 52px; inset-inline: var(--_head) 0; margin: auto; display: flex; align-items: center; gap: 8px; width: max-content; min-height: 40px; padding: 0 18px; border: 1px solid var(--_line); border-radius: 22px; background: var(--_background); box-shadow: 0 4px 16px #00000024; font-weight: 500; }
+  button.notice { top: 50px; min-height: 44px; background: var(--_accent); color: var(--_on-accent); }
   button.notice svg { fill: currentColor; }
   /* Waits that end at once are never shown. */
   .busy { pointer-events: none; animation: appear 0.2s 0.3s backwards; }
@@ -74,7 +74,7 @@ export const playerStyles = css`
   }
 
   @media (forced-colors: active) {
-    button.play, button.notice { border: 2px solid; }
+    button.play, button.notice { border: 2px solid; background: ButtonFace; color: ButtonText; }
     .ranges { color: GrayText; }
     .ahead { display: none; }
   }

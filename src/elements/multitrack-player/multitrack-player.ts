@@ -1,6 +1,7 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { Player } from '../../core/player.js';
 import type { Track } from '../../core/track.js';
+import { magnificationFor } from '../drawing/magnification.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
 import { say } from '../strings.js';
@@ -34,9 +35,11 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  *
  * @fires {Event} loadstart - Loading has begun.
  * @fires {Event} loadedmetadata - The tracks and the duration are known.
+ * @fires {Event} loadeddata - The audio at the current position has arrived.
  * @fires {Event} durationchange - `duration` has changed.
  * @fires {Event} progress - `buffered` has changed.
  * @fires {Event} canplay - Enough is loaded for playback to start.
+ * @fires {Event} canplaythrough - Playback is not expected to wait for more audio.
  * @fires {Event} play - Playback has been asked for.
  * @fires {Event} playing - Sound has started, or has resumed after a wait.
  * @fires {Event} waiting - All tracks are waiting because one has run out of audio.
@@ -86,7 +89,7 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @cssprop --multitrack-buffered - The colour of buffered ranges.
  * @cssprop --multitrack-error - The colour of error messages.
  * @cssprop --multitrack-focus - The colour of the keyboard focus ring.
- * @cssprop [--multitrack-unplayed-fade=45%] - How far waveforms fade ahead of the playhead.
+ * @cssprop [--multitrack-unplayed-fade=38%] - How far waveforms fade ahead of the playhead.
  * @cssprop --multitrack-font - The font family.
  * @cssprop [--multitrack-font-size=14px] - The size of the text.
  * @cssprop [--multitrack-radius=14px] - The radius of the card's corners.
@@ -111,6 +114,9 @@ export class MultitrackPlayer extends MediaElement {
   declare addEventListener: ListenerMethod<MultitrackPlayer, AddEventListenerOptions> & HTMLElement['addEventListener'];
   /** Stops listening for one of the player's events. */
   declare removeEventListener: ListenerMethod<MultitrackPlayer, EventListenerOptions> & HTMLElement['removeEventListener'];
+
+  /** @internal */
+  magnification: number = 1;
 
   readonly #children = new LightChildren(this, () => this.requestUpdate());
   readonly #timeline = new PlayerTimeline(this);
@@ -171,7 +177,7 @@ export class MultitrackPlayer extends MediaElement {
     const firstDeclared = Math.max(0, core.tracks.findIndex((track) => declared.has(track)));
     const stripsFor = (tracks: readonly Track[]): TemplateResult[] => tracks.filter((track) => !declared.has(track)).map((track) => (
       html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`));
-    return html`<div class="root" part="frame" role="group" aria-label=${say('player')} @keydown=${this.#onKey}>
+    return html`<div class="root ${this.noControls ? 'bare' : ''}" part="frame" role="group" aria-label=${say('player')} @keydown=${this.#onKey}>
       ${this.noControls ? nothing : renderTransport(core)}
       <div class="timeline">
         <div class="surface" ?inert=${covered}>${this.#timeline.render()}</div>
@@ -191,6 +197,7 @@ export class MultitrackPlayer extends MediaElement {
     const { strips } = this.#children;
     this.#children.assignSlots(renderRoot);
     this.#timeline.updated();
+    this.magnification = this.fullScale ? 1 : magnificationFor(core.tracks);
     setStyle(renderRoot.querySelector('.tracks'), '--_rows', String(strips.length > 0 ? 1 : reservedRows(core.srcObject ?? core.src)));
     setStyle(renderRoot.querySelector('.volume'), '--_to', `${shownVolume(core) * 100}%`);
     for (const strip of [...strips, ...renderRoot.querySelectorAll('track-strip')]) (strip as Partial<typeof strip>).requestUpdate?.();

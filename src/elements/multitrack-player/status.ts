@@ -39,6 +39,6 @@ export function renderStatus(player: Player, status: Status, onDismiss: () => vo
 
 /** What a screen reader is told unasked: only what needs the listener to act. */
 export function announcement(player: Player, status: Status): string {
-  if (status === 'blocked') return say('blocked');
+  if (status === 'blocked') return say('blockedSpoken');
   return [...new Set([player, ...player.tracks].map(({ error }) => error?.message))].join(' ').trim();
 }

@@ -2,7 +2,9 @@ import { css } from 'lit';
 
 /** Buttons and sliders, and the sizes that the player and its strips must agree on. */
 export const controlStyles = css`
-  .root > * { --_target: 28px; --_head: var(--multitrack-header-width, 272px); }
+  .root { --_wide: 272px; }
+  .bare { --_wide: 148px; }
+  .root > * { --_target: 28px; --_head: var(--multitrack-header-width, var(--_wide)); }
   @media (pointer: coarse) { .root > * { --_target: 44px; } }
   @container (width < 640px) { .root > * { --_target: 44px; --_head: var(--multitrack-header-width-narrow, 96px); } }
 

@@ -1,10 +1,16 @@
 import type { Track } from '../../core/track.js';
 import { isColor } from '../attributes/readers.js';
 
-/** Each has a contrast of at least 3:1 on both the light and the dark background. */
-const PALETTE = ['#f0563f', '#c98200', '#0fa37f', '#3b86f7', '#a465f2', '#e6509b', '#0b9cbd', '#6b9e1f'];
+/** For the light and the dark background. Red comes late, so that a first track does not look like an error. */
+const PALETTE = [
+  ['#4f6ef7', '#7f9bff'], ['#e5488f', '#ff7eb6'], ['#d97a06', '#ffb648'], ['#0d9f7e', '#3ddbb0'],
+  ['#9657f0', '#be95ff'], ['#0b95c2', '#4cc9f5'], ['#ee5a3a', '#ff8d70'], ['#64991a', '#a6d957'],
+];
 
 /** The track's own colour if it is one, else the palette's for its place among the tracks. */
 export function trackColor({ color }: Track, index: number): string {
-  return color && isColor(color) ? color : PALETTE[Math.max(0, index) % PALETTE.length];
+  if (color && isColor(color)) return color;
+  const [light, dark] = PALETTE[Math.max(0, index) % PALETTE.length];
+  const both = `light-dark(${light},${dark})`;
+  return isColor(both) ? both : light;
 }

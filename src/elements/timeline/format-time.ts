@@ -1,6 +1,6 @@
 /** `m:ss`, or `h:mm:ss` when the time or `longestSeconds` reaches an hour. Rounds down, as clocks do. */
 export function formatTime(seconds: number, longestSeconds = 0, decimals = 0): string {
-  if (!Number.isFinite(seconds)) return '–:––';
+  if (!Number.isFinite(seconds)) return '-:--';
   const scale = 10 ** decimals;
   // The nudge keeps 0.3 * 10 from being read as 2.999….
   const time = Math.floor(Math.max(0, seconds) * scale + 1e-6) / scale;

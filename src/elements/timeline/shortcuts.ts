@@ -25,7 +25,7 @@ const SHORTCUTS: Readonly<Record<string, Action | undefined>> = {
 export function handleShortcut(event: KeyboardEvent, handlers: Partial<Record<Action, () => void>>): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   const [focused] = event.composedPath() as Element[];
-  if (focused.matches(event.key === ' ' ? 'button, [type=number]' : '[type=number]')) return;
+  if (focused.matches('input:not([type=range]), select, :read-write') || (event.key === ' ' && focused.matches('button'))) return;
   const key = event.key.toLowerCase();
   const action = (event.shiftKey && SHORTCUTS[`shift+${key}`]) || SHORTCUTS[key];
   const handler = action && handlers[action];

@@ -5,6 +5,8 @@ import type { VisibleRange } from './time-range.js';
 export interface TimelineOwner {
   readonly core: Player;
   readonly visibleRange: VisibleRange;
+  /** How much the strips enlarge their waveforms. */
+  readonly magnification: number;
   readonly noControls: boolean;
   /** Called by a strip that was upgraded after its player. */
   stripsChanged(): void;

@@ -10,12 +10,12 @@ const LOWEST_DB = -36;
 const HIGHEST_DB = 12;
 
 function decibelsOf(gain: number): number {
-  return Math.round(200 * Math.log10(gain)) / 10;
+  return Math.round(200 * Math.log10(Math.abs(gain))) / 10;
 }
 
 function gainText(gain: number): string {
   const decibels = decibelsOf(gain);
-  return say('decibels', `${decibels > 0 ? '+' : decibels < 0 ? '−' : ''}${gain > 0 ? Math.abs(decibels) : '∞'}`);
+  return say('decibels', `${decibels > 0 ? '+' : decibels < 0 ? '−' : ''}${gain ? Math.abs(decibels) : '∞'}`);
 }
 
 function numberIn(event: Event): number {
@@ -61,7 +61,7 @@ export function renderSettings(track: Track): TemplateResult {
         .value=${live(String(pan))} @input=${(event: Event) => { track.pan = numberIn(event) / 100; }} @dblclick=${() => { track.pan = 0; }}>
     </label>
     <label part="offset">
-      <span class="caption">${say('offset')}<bdi>${say('secondsUnit')}</bdi></span>
+      <span class="caption">${say('offset')}</span>
       <input type="number" step="any" aria-label=${named('offsetSpoken')} .value=${String(track.offset)} @change=${onOffset} @keydown=${onOffsetKey}>
     </label>
   </div>`;

@@ -11,8 +11,8 @@ export const trackStripStyles = css`
     grid-template-columns: minmax(0, 1fr) auto auto;
     align-content: center;
     align-items: center;
-    gap: 4px;
-    padding: 6px 14px 2px 16px;
+    gap: 6px 4px;
+    padding: 9px 15px 5px;
     border-inline-end: 1px solid var(--_line);
   }
   .name { display: flex; align-items: center; gap: 8px; min-width: 0; font-weight: 600; }
@@ -21,26 +21,28 @@ export const trackStripStyles = css`
   .silent .name { color: var(--_soft); }
   .silent .name::before { opacity: 0.35; }
   .more { display: none; }
+  .bare .header { grid-template-columns: minmax(0, 1fr); padding-block: 0; }
 
   .switch { width: var(--_target); height: var(--_target); background: var(--_fill); color: var(--_soft); font-size: 0.82em; font-weight: 700; }
   @media (hover: hover) { .switch:enabled:hover { color: var(--_text); background-color: var(--_line); } }
   .root .header button.switch[aria-pressed='true'] { background-color: var(--multitrack-mute, var(--_text)); color: var(--_background); }
   .root .header button.solo[aria-pressed='true'] { background-color: var(--multitrack-solo, #ffc53d); color: #171a21; }
 
-  .settings { grid-column: 1 / -1; display: grid; grid-template-columns: 9fr 5fr 5fr; gap: 14px; font-size: 0.79em; color: var(--_soft); }
+  .settings { grid-column: 1 / -1; display: grid; grid-template-columns: 8fr 5fr 56px; gap: 16px; font-size: 0.79em; color: var(--_soft); }
   label { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; min-width: 0; }
-  .caption { display: flex; justify-content: space-between; gap: 4px; white-space: nowrap; }
+  .caption { display: flex; gap: 5px; white-space: nowrap; }
   bdi.value, [type='number'] { color: var(--_text); font-weight: 500; }
   [type='range'] { width: 100%; height: calc(var(--_target) - 4px); color: var(--_track); }
-  .silent [type='range'] { color: color-mix(in srgb, var(--_text) 40%, var(--_background)); }
+  #pan, .silent [type='range'] { color: color-mix(in srgb, var(--_text) 50%, var(--_background)); }
   [type='number'] { appearance: textfield; width: 100%; height: calc(var(--_target) - 4px); border-block: 2px solid transparent; border-radius: 7px; background: var(--_fill) padding-box; text-align: center; direction: ltr; }
   ::-webkit-inner-spin-button { display: none; }
 
-  .lane { position: relative; background-color: color-mix(in srgb, var(--_track) 5%, transparent); }
+  .lane { position: relative; }
+  .drawn { background-color: color-mix(in srgb, var(--_track) 5%, transparent); }
   .lane::before { content: ''; position: absolute; inset: 50% 0 auto; border-top: 1px solid var(--_line); }
-  canvas { top: 6px; height: calc(100% - 12px); color: var(--_track); }
+  canvas { top: 8px; height: calc(100% - 16px); color: var(--_track); }
   .silent .lane { background: none; }
-  .silent canvas { color: var(--_text); opacity: 0.2; }
+  .silent canvas { color: var(--_text); opacity: 0.24; }
   .error { z-index: 2; top: 1px; background: color-mix(in srgb, var(--_error) 6%, var(--_background)); }
 
   @container (width < 640px) {
@@ -56,7 +58,7 @@ export const trackStripStyles = css`
     .switch { width: 100%; border: solid transparent; border-width: 2px 3px 8px; border-radius: 10px / 9px 9px 15px 15px; background-clip: padding-box; outline-offset: -2px; }
     .settings { display: none; }
     .open { padding-bottom: 76px; }
-    .open .settings { display: grid; position: absolute; z-index: 2; grid-area: auto; inset: auto 0 0; height: 76px; padding: 11px 14px 0; background: var(--_background); border-top: 1px solid var(--_line); font-size: 0.86em; }
+    .open .settings { display: grid; position: absolute; z-index: 2; grid-area: auto; inset: auto 0 0; height: 76px; grid-template-columns: 8fr 5fr 68px; padding: 11px 14px 0; background: var(--_background); border-top: 1px solid var(--_line); font-size: 0.86em; }
     [type='range'], [type='number'] { height: 44px; }
     /* Below 16px, iOS zooms the page when the field takes focus. */
     [type='number'] { border-block-width: 6px; border-radius: 8px / 14px; font-size: 16px; }
@@ -64,7 +66,7 @@ export const trackStripStyles = css`
 
   @media (forced-colors: active) {
     .strip { border-top: 1px solid var(--_line); }
-    .switch { border: 1px solid; }
+    .switch, [type='number'] { border: 1px solid; border-radius: 8px; }
     .name::before { display: none; }
     .silent canvas { opacity: 0.5; }
   }

@@ -1,5 +1,6 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { Track } from '../../core/track.js';
+import type { PlayerError } from '../../errors/player-error.js';
 import { COLOR, FLAG, GAIN, ORDINAL, PAN, TEXT, TIME } from '../attributes/readers.js';
 import { SettingsElement } from '../attributes/settings-element.js';
 import { BoxSize } from '../drawing/box-size.js';
@@ -63,18 +64,18 @@ export class TrackStrip extends SettingsElement {
 
   /** The URL of this track's own file; without it, the track comes from the player's `src`.
    * @attr src */
-  declare src: Track['src'];
+  declare src: string;
   /** A `File` or `Blob` to play in place of `src`. */
-  declare srcObject: Track['srcObject'];
+  declare srcObject: Blob | null;
   /** Which audio track of the file to play, counted from 1.
    * @attr track */
-  declare track: Track['track'];
+  declare track: number | undefined;
   /** The one channel to take from the track, counted from 1; without it, all of them.
    * @attr channel */
-  declare channel: Track['channel'];
+  declare channel: number | undefined;
   /** The URL of a peaks file, which gives the waveform before any audio is fetched.
    * @attr peaks */
-  declare peaks: Track['peaks'];
+  declare peaks: string;
   /** The name shown for the track; without it, the name comes from the file.
    * @attr label */
   declare label: string;
@@ -97,17 +98,17 @@ export class TrackStrip extends SettingsElement {
    * @attr solo */
   declare solo: boolean;
   /** The length of the track's audio in seconds, once it is known. */
-  declare readonly duration: Track['duration'];
+  declare readonly duration: number;
   /** The sample rate of the track's audio in hertz, once it is known. */
-  declare readonly sampleRate: Track['sampleRate'];
+  declare readonly sampleRate: number;
   /** The number of channels in the track's audio, once it is known. */
-  declare readonly channels: Track['channels'];
+  declare readonly channels: number;
   /** The name of the track's codec, once it is known. */
-  declare readonly codec: Track['codec'];
+  declare readonly codec: string;
   /** Why the track cannot play, or `null`. */
-  declare readonly error: Track['error'];
+  declare readonly error: PlayerError | null;
   /** The audio node that carries this track alone. */
-  declare readonly output: Track['output'];
+  declare readonly output: AudioNode;
 
   /** @internal The track shown. A player replaces it in the strips that it makes for itself. */
   model: Track = new Track();
@@ -136,7 +137,7 @@ export class TrackStrip extends SettingsElement {
     const controls = !owner?.noControls;
     const open = controls && this.#settingsOpen;
     const { error } = track;
-    return html`<div class="root" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
+    return html`<div class="root ${controls ? '' : 'bare'}" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
       <div class="strip ${track.audible && !error ? '' : 'silent'} ${open ? 'open' : ''}">
         <div class="header" part="header">
           <div class="name" title=${track.label}>
@@ -146,7 +147,7 @@ export class TrackStrip extends SettingsElement {
           </div>
           ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}
         </div>
-        <div class="lane" part="lane">
+        <div class="lane ${track.waveform ? 'drawn' : ''}" part="lane">
           <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>
           ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
         </div>
@@ -162,7 +163,7 @@ export class TrackStrip extends SettingsElement {
     setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
     fillSliders(renderRoot, track);
     const layers = track.waveform ? [{ waveform: track.waveform, offsetSeconds: track.offset }] : [];
-    this.#painter.paint(canvas, this.#size, owner?.visibleRange ?? wholeRange(0), layers);
+    this.#painter.paint(canvas, this.#size, owner?.visibleRange ?? wholeRange(0), layers, { magnification: owner?.magnification });
   }
 
   #toggleSettings(): void {

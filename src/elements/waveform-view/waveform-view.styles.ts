@@ -2,7 +2,7 @@ import { css } from 'lit';
 
 export const waveformViewStyles = css`
   :host { height: 72px; width: 100%; min-width: 0; box-sizing: border-box; }
-  .root { position: relative; height: 100%; container-type: inline-size; contain-intrinsic-inline-size: 300px; --_wave: var(--multitrack-waveform, var(--_own, var(--multitrack-accent, #3b86f7))); }
+  .root { position: relative; height: 100%; container-type: inline-size; contain-intrinsic-inline-size: 300px; --_wave: var(--multitrack-waveform, var(--_own, var(--multitrack-accent, #5c7cfa))); }
   .root::before { content: ''; position: absolute; inset: 50% 0 auto; border-top: 1px solid var(--_line); }
   .drawn::before { display: none; }
   canvas { color: var(--_wave); }

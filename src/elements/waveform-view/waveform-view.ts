@@ -1,8 +1,9 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { Player } from '../../core/player.js';
+import type { ComputePeaks } from '../../core/player-options.js';
 import type { Track } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
-import { FLAG, ORDINAL, PIXELS, TEXT } from '../attributes/readers.js';
+import { COMPUTE_PEAKS, FLAG, ORDINAL, PIXELS, TEXT } from '../attributes/readers.js';
 import { SettingsElement } from '../attributes/settings-element.js';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
@@ -46,6 +47,7 @@ export class WaveformView extends SettingsElement {
       track: { reader: ORDINAL },
       peaks: { reader: TEXT, fallback: '' },
       src: { reader: TEXT, fallback: '' },
+      computePeaks: { reader: COMPUTE_PEAKS, fallback: 'auto' },
       barWidth: { reader: PIXELS, fallback: 0 },
       barGap: { reader: PIXELS },
       barRadius: { reader: PIXELS, fallback: 0 },
@@ -65,6 +67,9 @@ export class WaveformView extends SettingsElement {
   /** The URL of an audio file to draw when there is neither `for` nor `peaks`.
    * @attr src */
   declare src: string;
+  /** When the waveform of `src` is computed: `auto` (the default: on screen, unless the file is remote and large), `always` or `never`.
+   * @attr compute-peaks */
+  declare computePeaks: ComputePeaks;
   /** The width of each bar in pixels; 0, the default, draws a continuous shape.
    * @attr bar-width */
   declare barWidth: number;
@@ -78,7 +83,7 @@ export class WaveformView extends SettingsElement {
    * @attr split-channels */
   declare splitChannels: boolean;
 
-  readonly #values = { for: '', peaks: '', src: '', barWidth: 0, barRadius: 0, splitChannels: false };
+  readonly #values = { for: '', peaks: '', src: '', computePeaks: 'auto', barWidth: 0, barRadius: 0, splitChannels: false };
   readonly #view: TimelineView = {
     size: new BoxSize(this, () => this.renderRoot.querySelector('canvas')),
     player: () => this.#player,
@@ -129,9 +134,10 @@ export class WaveformView extends SettingsElement {
     const key = this.isConnected && !this.for && (peaks || src) ? JSON.stringify([peaks, src, track]) : undefined;
     if (key !== this.#own?.key) {
       if (this.#own) this.#own.player.detached = true;
-      this.#own = key ? { player: new Player({ preload: peaks ? 'none' : 'metadata', computePeaks: 'always' }), key } : undefined;
+      this.#own = key ? { player: new Player({ preload: peaks ? 'none' : 'metadata' }), key } : undefined;
       this.#own?.player.addTrack({ src, peaks, track, muted: false });
     }
+    if (this.#own) this.#own.player.computePeaks = this.computePeaks;
     const player = this.#own?.player ?? findPlayer(this, this.for)?.core;
     if (player === this.#player) return;
     this.#stopObserving?.();
@@ -161,7 +167,8 @@ export class WaveformView extends SettingsElement {
     const [player, single] = [this.#player, this.#single];
     setStyle(renderRoot.querySelector('.root'), '--_own', single && this.for ? trackColor(single, (this.track ?? 1) - 1) : '');
     const layers = this.#shownTracks().flatMap(({ waveform, offset }) => (waveform ? [{ waveform, offsetSeconds: offset }] : []));
-    renderRoot.querySelectorAll('canvas').forEach((canvas, index) => this.#painters[index].paint(canvas, this.#view.size, this.#view.range(), layers, this));
+    const look = { barWidth: this.barWidth, barGap: this.barGap, barRadius: this.barRadius, splitChannels: this.splitChannels };
+    renderRoot.querySelectorAll('canvas').forEach((canvas, index) => this.#painters[index].paint(canvas, this.#view.size, this.#view.range(), layers, look));
     this.#demand.set(this.#playhead.onScreen ? player : undefined);
     const isNews = error && error !== this.#reported;
     this.#reported = error;
