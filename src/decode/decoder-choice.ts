@@ -46,7 +46,7 @@ export class DecoderChoice {
     if (!fallback) {
       const { fileName, track } = this.#plan;
       if (cause) throw new PlayerError('engine', `${fileName} cannot be played because ${cause.message}. Reload the page.`);
-      throw new PlayerError('damaged', `${fileName} is damaged: none of its ${track.config.codec} audio can be decoded. Export or encode it again.`);
+      throw new PlayerError('damaged', `${fileName} seems damaged: this browser can decode none of its ${track.config.codec} audio. Export or encode it again.`);
     }
     this.current = fallback;
     this.proven = false;

@@ -17,8 +17,8 @@ const PROBE_PACKET_FRAMES = 128;
 type Field = readonly [value: number, bitCount: number];
 
 /**
- * Makes Vorbis decoders give surround in WAVE order. Firefox keeps the stored order, Chromium has one of its own for
- * some layouts, and neither tells. So this decodes a tiny stream with a different level in each channel, and looks.
+ * Makes Vorbis decoders give surround in WAVE order. Firefox keeps the stored order, Chromium reorders, and
+ * neither tells. So this decodes a tiny stream with a different level in each channel, and looks.
  */
 export async function inWaveOrder(decoders: DecoderFactory, config: CodecConfig, decodersFor: DecoderFinder): Promise<DecoderFactory> {
   const vorbisChannels = VORBIS_CHANNELS.get(config.channels);
