@@ -1,8 +1,9 @@
 import type { ByteSource } from '../../bytes/byte-source.js';
 import { PlayerError } from '../../errors/player-error.js';
+import { cutOffError } from '../cut-off-error.js';
 
 export function cutOffBeforeAudio(source: ByteSource): PlayerError {
-  return new PlayerError('truncated', `${source.name} is cut off before its audio begins. Upload or export it again.`);
+  return cutOffError(source.name);
 }
 
 export function holdsNoAudio(source: ByteSource): PlayerError {

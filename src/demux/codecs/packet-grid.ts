@@ -23,11 +23,6 @@ export class PacketGrid {
     this.firstSize = opening.at(0)?.size ?? 0;
   }
 
-  /** Whether the codec tells enough to undo rounding. */
-  get isExact(): boolean {
-    return (this.constantFrames ?? this.codec.stepFrames) !== undefined;
-  }
-
   /** The possible start that is nearest to `frame`, for a packet that follows one of `previousSize`. */
   snap(frame: number, previousSize: number): number {
     const { stepFrames, overlaps } = this.codec;

@@ -12,6 +12,8 @@ export interface TimedCodec {
   readonly stepFrames?: number;
   /** Set for Vorbis, where `sizeOf` gives the size of a block that overlaps its neighbours. */
   readonly overlaps?: boolean;
+  /** Set if nothing but the name is known, so that there are no packets to look for. */
+  readonly isOnlyNamed?: boolean;
   /** The frames in a packet, or `undefined` if it holds no valid audio. */
   sizeOf(packet: Uint8Array): number | undefined;
   /** The position that a packet states for itself, from any origin. */
@@ -45,5 +47,5 @@ export function timedFlac(info: FlacStreamInfo | undefined): TimedCodec | undefi
 
 /** A codec that is only named, so that its track can fail by that name. */
 export function untimedCodec(codec: string, sampleRate: number, channels: number): TimedCodec {
-  return { config: { codec, sampleRate, channels }, sizeOf: () => undefined };
+  return { config: { codec, sampleRate, channels }, isOnlyNamed: true, sizeOf: () => undefined };
 }

@@ -11,6 +11,9 @@ export interface VorbisSetup {
   blockFramesOf(packet: Uint8Array): number | undefined;
 }
 
+/** Where long and short blocks meet, ffmpeg stamps packets up to a quarter of a long block off. */
+export const VORBIS_JITTER_FRAMES = 512;
+
 const IDENTIFICATION_BYTES = 30;
 /** Decoders insist on a comment header, and the file's own may hold megabytes of pictures. */
 const EMPTY_COMMENTS = [3, 0x76, 0x6f, 0x72, 0x62, 0x69, 0x73, 0, 0, 0, 0, 0, 0, 0, 0, 1];

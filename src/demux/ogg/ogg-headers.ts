@@ -62,7 +62,7 @@ export async function readOggHeaders(window: ReadWindow, start: number): Promise
 
   if (!readers.size && serials.size && isPastFirstPages) throw holdsNoAudio(source);
   const streams = [...readers.values()].flatMap((reader) => reader.toStream() ?? []);
-  if (streams.some(({ codec, opening }) => opening.length || !codec.config.description)) return { streams, serials };
+  if (streams.some(({ codec, opening }) => opening.length || codec.isOnlyNamed)) return { streams, serials };
   const isInvalid = readers.size ? [...readers.values()].every(({ hasBadHeaders }) => hasBadHeaders) : isPastFirstPages;
   throw isInvalid || !window.reachesEnd ? damaged(source, 'its Ogg headers are not valid') : cutOffBeforeAudio(source);
 }
@@ -100,8 +100,7 @@ class StreamReader {
     }
     if (this.codec) this.count(this.codec, packets.slice(headerCount));
     if (this.opening.length && page.granule !== undefined) this.openingPage = page;
-    const isOnlyNamed = this.codec && !this.codec.config.description;
-    this.isDone = Boolean(this.openingPage || isOnlyNamed || this.hasBadHeaders || page.endsStream || this.opening.length > MAX_OPENING_PACKETS);
+    this.isDone = Boolean(this.openingPage || this.codec?.isOnlyNamed || this.hasBadHeaders || page.endsStream || this.opening.length > MAX_OPENING_PACKETS);
   }
 
   toStream(): OggStream | undefined {

@@ -8,7 +8,7 @@ export interface OggTail {
   readonly lastGranules: ReadonlyMap<number, number>;
 }
 
-const TAIL_BYTES = [16 * 1024, 160 * 1024, 1024 * 1024];
+const TAIL_BYTES = [32 * 1024, 160 * 1024, 1024 * 1024];
 const BISECTION_AHEAD_BYTES = 16 * 1024;
 
 /** Reads the end of the first link. The file's size must be known. */

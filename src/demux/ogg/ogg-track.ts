@@ -4,6 +4,7 @@ import { MediaLength } from '../codecs/media-length.js';
 import { PacketGrid } from '../codecs/packet-grid.js';
 import { ReadWindow } from '../codecs/read-window.js';
 import { type Probe, SeekIndex } from '../codecs/seek-index.js';
+import { VORBIS_JITTER_FRAMES } from '../codecs/vorbis.js';
 import type { CodecConfig, ContainerTrack, Edit, Packet, PacketCursor } from '../container.js';
 import type { OggLink, OggStream } from './ogg-headers.js';
 import { findOggPage, type OggPage } from './ogg-pages.js';
@@ -34,7 +35,7 @@ export class OggTrack implements ContainerTrack {
     if (link.streams.length > 1) this.name = comments.get('TITLE');
     if (comments.get('LANGUAGE') !== 'und') this.language = comments.get('LANGUAGE');
     this.linkEnd = tail?.linkEnd ?? Infinity;
-    this.jitterFrames = JITTER_SECONDS * codec.config.sampleRate;
+    this.jitterFrames = JITTER_SECONDS * codec.config.sampleRate + (codec.overlaps ? VORBIS_JITTER_FRAMES : 0);
     this.grid = new PacketGrid(codec, opening, this.jitterFrames);
     const lastGranule = tail?.lastGranules.get(stream.serial);
     this.length = new MediaLength(source, dataStart, lastGranule === undefined ? undefined : Math.max(0, lastGranule - originGranule));
