@@ -31,11 +31,11 @@ export const playerStyles = css`
   }
 
   .timeline { position: relative; padding-top: 28px; }
-  .tracks { display: flex; flex-direction: column; font-size: 0; line-height: 0; min-height: calc(var(--multitrack-rows, var(--_rows)) * var(--multitrack-track-height, 88px)); }
+  .tracks { display: flex; flex-direction: column; font-size: 0; line-height: 0; min-height: calc(var(--multitrack-rows, var(--_rows)) * var(--_row)); }
   .tracks > track-strip { flex: auto; }
   /* Editors wrap strips in paragraphs and put breaks and spaces between them. None of that may take room. */
   .tracks ::slotted(:not(track-strip)) { display: contents !important; font-size: 0 !important; line-height: 0 !important; }
-  .reserve { position: absolute; inset: 28px 0 0; background: linear-gradient(var(--_line) 1px, transparent 0) 0 0 / 100% var(--multitrack-track-height, 88px); }
+  .reserve { position: absolute; inset: 28px 0 0; background: linear-gradient(var(--_line) 1px, transparent 0) 0 0 / 100% var(--_row); }
   .reserve::before { content: ''; position: absolute; inset-block: 0; width: var(--_head); border-inline-end: 1px solid var(--_line); }
 
   .surface { position: absolute; z-index: 1; inset: 0; inset-inline-start: var(--_head); }

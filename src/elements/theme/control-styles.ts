@@ -2,11 +2,10 @@ import { css } from 'lit';
 
 /** Buttons and sliders, and the sizes that the player and its strips must agree on. */
 export const controlStyles = css`
-  .root { --_wide: 272px; }
-  .bare { --_wide: 148px; }
-  .root > * { --_target: 28px; --_head: var(--multitrack-header-width, var(--_wide)); }
-  @media (pointer: coarse) { .root > * { --_target: 44px; } }
-  @container (width < 640px) { .root > * { --_target: 44px; --_head: var(--multitrack-header-width-narrow, 96px); } }
+  .root > * { --_target: 28px; --_usual-row: 88px; --_row: var(--multitrack-track-height, var(--_usual-row)); --_head: var(--multitrack-header-width, 272px); }
+  @media (pointer: coarse) { .root > * { --_target: 44px; --_usual-row: 120px; } }
+  .bare > * { --_usual-row: 88px; --_head: var(--multitrack-header-width, 148px); }
+  @container (width < 640px) { .root > * { --_target: 44px; --_usual-row: 88px; --_head: var(--multitrack-header-width-narrow, 96px); } }
 
   button, input { margin: 0; padding: 0; border: 0; background: none; color: inherit; font: inherit; }
   button { flex: none; display: grid; place-items: center; border-radius: 8px; cursor: pointer; touch-action: manipulation; user-select: none; }

@@ -3,8 +3,10 @@ import type { Player } from '../../core/player.js';
 import type { BoxSize } from '../drawing/box-size.js';
 import { clamp, fractionAt, type VisibleRange } from './time-range.js';
 
-/** At most 25 steps a second, however short the audio or dense the screen. */
-const SHORTEST_WAIT_MS = 40;
+/** However short the audio or dense the screen. Without a GPU, each step costs milliseconds. */
+const MAX_STEPS_PER_SECOND = 20;
+/** Waking a little late makes sure that the step is due. */
+const MARGIN_MS = 8;
 
 /** What a playhead and a seek slider need to know of the view that they are in. */
 export interface TimelineView {
@@ -14,7 +16,7 @@ export interface TimelineView {
 }
 
 /**
- * Follows a player's time outside Lit's updates. It sleeps until the next device pixel or whole second is due,
+ * Follows a player's time outside Lit's updates. It steps about once for each device pixel, in time with the clock's seconds,
  * and has no timer while the player stands still, the page is hidden or the host is off screen.
  */
 export class Playhead implements ReactiveController {
@@ -78,7 +80,7 @@ export class Playhead implements ReactiveController {
     this.#show(seconds, (Math.floor(pixel) * cssWidth) / (deviceWidth || 1));
 
     if (!player || player.paused || player.waiting || !this.onScreen) return;
-    const toNextPixel = ((1 - (pixel % 1)) * range.lengthSeconds) / deviceWidth || 1;
-    this.#timer = setTimeout(this.#step, clamp(Math.min(toNextPixel, 1 - (seconds % 1)) * 1000 + 5, SHORTEST_WAIT_MS, 1000));
+    const stepSeconds = 1 / clamp(Math.floor(deviceWidth / range.lengthSeconds) || 1, 1, MAX_STEPS_PER_SECOND);
+    this.#timer = setTimeout(this.#step, (stepSeconds - (seconds % stepSeconds)) * 1000 + MARGIN_MS);
   };
 }

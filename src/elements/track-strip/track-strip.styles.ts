@@ -5,7 +5,7 @@ export const trackStripStyles = css`
   :host { display: grid; margin: 0 !important; padding: 0 !important; border: 0 !important; }
 
   .root { --_track: var(--multitrack-track-color, var(--_own)); display: grid; min-width: 0; }
-  .strip { display: grid; grid-template: 1fr / var(--_head) minmax(0, 1fr); min-height: var(--multitrack-track-height, 88px); box-shadow: inset 0 1px var(--_line); }
+  .strip { display: grid; grid-template: 1fr / var(--_head) minmax(0, 1fr); min-height: var(--_row); box-shadow: inset 0 1px var(--_line); }
   .header {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto auto;
@@ -57,7 +57,7 @@ export const trackStripStyles = css`
     .open .more svg { rotate: 180deg; }
     .switch { width: 100%; border: solid transparent; border-width: 2px 3px 8px; border-radius: 10px / 9px 9px 15px 15px; background-clip: padding-box; outline-offset: -2px; }
     .settings { display: none; }
-    .open { padding-bottom: 76px; }
+    .open { box-sizing: content-box; padding-bottom: 76px; }
     .open .settings { display: grid; position: absolute; z-index: 2; grid-area: auto; inset: auto 0 0; height: 76px; grid-template-columns: 8fr 5fr 68px; padding: 11px 14px 0; background: var(--_background); border-top: 1px solid var(--_line); font-size: 0.86em; }
     [type='range'], [type='number'] { height: 44px; }
     /* Below 16px, iOS zooms the page when the field takes focus. */
