@@ -1,3 +1,4 @@
+import { textAt } from '../byte-fields.js';
 import type { CodecConfig } from '../container.js';
 
 export const OPUS_SAMPLE_RATE = 48000;
@@ -9,7 +10,7 @@ const HEAD_BYTES = 19;
 
 /** What an `OpusHead` says, or `undefined` if it is not one. */
 export function parseOpusHead(head: Uint8Array): { config: CodecConfig; preSkipFrames: number } | undefined {
-  if (head.length < HEAD_BYTES || String.fromCharCode(...head.subarray(0, 8)) !== 'OpusHead') return undefined;
+  if (head.length < HEAD_BYTES || textAt(head, 0, 8) !== 'OpusHead') return undefined;
   const channels = head[9];
   const hasMappingTable = head[18] !== 0;
   if (!channels || (hasMappingTable ? head.length < HEAD_BYTES + 2 + channels : channels > 2)) return undefined;

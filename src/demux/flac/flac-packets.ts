@@ -1,3 +1,4 @@
+import { textAt } from '../byte-fields.js';
 import { cyclicChecksum } from '../codecs/checksum.js';
 import { type FlacHeader, type FlacStreamInfo, MAX_FLAC_HEADER_BYTES, parseFlacHeader } from '../codecs/flac.js';
 import type { ReadWindow } from '../codecs/read-window.js';
@@ -68,7 +69,7 @@ function lastPacketLength(bytes: Uint8Array, from: number, lastEnd: number, mayE
   for (let end = from + MIN_PACKET_BYTES; end <= lastEnd; end++) {
     crc = crc16(crc, bytes, end - 1, end);
     if (crc !== 0) continue;
-    if (end === bytes.length || bytes[end] === 0xff || TRAILER.test(String.fromCharCode(...bytes.subarray(end, end + 8)))) return end - from;
+    if (end === bytes.length || bytes[end] === 0xff || TRAILER.test(textAt(bytes, end, 8))) return end - from;
     if (mayEndInJunk) lengthBeforeJunk = end - from;
   }
   return lengthBeforeJunk;

@@ -75,7 +75,10 @@ export class BlockReader {
 
   private load(length: number): Promise<void> {
     const skipsVideo = this.meanForeignBytes > SKIPPED_BLOCK_BYTES || this.offset - this.window.end > SKIPPED_BLOCK_BYTES;
-    return skipsVideo ? this.window.load(this.offset, length, length + AHEAD_BYTES_BETWEEN_SKIPS) : this.window.load(this.offset, length);
+    if (skipsVideo) return this.window.load(this.offset, length, length + AHEAD_BYTES_BETWEEN_SKIPS);
+    // Until a video block has shown its size, a long read might fetch little else.
+    if (this.segment.hasVideo && !this.meanForeignBytes) this.window.aheadBytes = Math.min(this.window.aheadBytes, SKIPPED_BLOCK_BYTES);
+    return this.window.load(this.offset, length);
   }
 
   /** The track of the block at `at`, 0 if its group hides that, or `undefined` if no valid block is there. */

@@ -75,9 +75,8 @@ function zeroSecondsOf({ codec }: AudioEntry, segment: Segment, { blocks, startS
 }
 
 /** A cluster near the end, from which the tracks' exact lengths can be read. */
-async function findTail(window: ReadWindow, { durationSeconds, trackNumbers, audioEntries, firstCluster }: Segment): Promise<Landmark | undefined> {
+async function findTail(window: ReadWindow, { durationSeconds, hasVideo, firstCluster }: Segment): Promise<Landmark | undefined> {
   const { size, remote } = window.source;
-  const hasVideo = trackNumbers.size > audioEntries.length;
   if (size === Infinity || (durationSeconds && remote && hasVideo)) return undefined;
   for (const tailBytes of durationSeconds && remote ? TAIL_BYTES.slice(0, OPTIONAL_TAIL_LOOKS) : TAIL_BYTES) {
     const from = Math.max(firstCluster, size - tailBytes);

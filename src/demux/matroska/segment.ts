@@ -15,10 +15,12 @@ export interface Segment {
   readonly cuesOffset?: number;
   readonly tickSeconds: number;
   readonly durationSeconds?: number;
+  readonly hasVideo: boolean;
   readonly trackNumbers: ReadonlySet<number>;
   readonly audioEntries: readonly AudioEntry[];
 }
 
+const VIDEO_TRACK_TYPE = 1;
 const MAX_ELEMENT_BYTES = 4 * 1024 * 1024;
 const MAX_HEAD_ELEMENTS = 1024;
 const MAX_TRACKS = 1024;
@@ -81,6 +83,7 @@ export async function readSegment(window: ReadWindow, fileStart: number): Promis
     cuesOffset: offsets.get(ID.CUES),
     tickSeconds,
     durationSeconds: duration > 0 && duration < MAX_DURATION_SECONDS ? duration : undefined,
+    hasVideo: entries.some((entry) => entry.uint(ID.TRACK_TYPE) === VIDEO_TRACK_TYPE),
     trackNumbers: new Set(entries.map((entry) => entry.uint(ID.TRACK_NUMBER) ?? 0)),
     audioEntries,
   };

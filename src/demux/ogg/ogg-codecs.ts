@@ -1,3 +1,4 @@
+import { textAt } from '../byte-fields.js';
 import { parseStreamInfo } from '../codecs/flac.js';
 import { type TimedCodec, timedFlac, timedOpus, timedVorbis, untimedCodec } from '../codecs/packet-timing.js';
 import { parseVorbisHeaders } from '../codecs/vorbis.js';
@@ -28,7 +29,7 @@ function namedOnly(signature: string, codec: string): OggMapping {
 
 /** The mapping of the stream that starts with these bytes, if it is audio. */
 export function mappingOf(firstPacket: Uint8Array): OggMapping | undefined {
-  const start = String.fromCharCode(...firstPacket.subarray(0, 8));
+  const start = textAt(firstPacket, 0, 8);
   return MAPPINGS.find(({ signature }) => start.startsWith(signature));
 }
 

@@ -60,7 +60,8 @@ export class OggTrack implements ContainerTrack {
   private async *batchesFrom(mediaFrame: number, window: ReadWindow): AsyncGenerator<Packet[]> {
     const { stream } = this;
     const probe: Probe = async (offset, limit, aheadBytes) => {
-      window.aheadBytes = aheadBytes;
+      // A probe lands in mid-page, and needs the whole of the next.
+      window.aheadBytes = Math.max(aheadBytes, 3 * (stream.openingPage?.body.length ?? 0));
       for await (const page of this.pagesFrom(window, offset, limit)) {
         if (page.granule !== undefined && !page.endsStream) return { offset: page.offset, time: page.granule - stream.originGranule };
       }
