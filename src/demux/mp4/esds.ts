@@ -30,5 +30,6 @@ export function parseStreamDescriptor(esds: Uint8Array): StreamDescriptor | unde
   if (flags & 0x40) at += 1 + stream[at]; // A URL.
   if (flags & 0x20) at += 2; // The stream that gives its clock.
   const config = descriptorBody(stream.subarray(at), DECODER_CONFIG_TAG);
-  return config && { objectType: config[0], specificInfo: descriptorBody(config.subarray(DECODER_CONFIG_BYTES), DECODER_SPECIFIC_TAG)?.slice() };
+  if (!config?.length) return undefined;
+  return { objectType: config[0], specificInfo: descriptorBody(config.subarray(DECODER_CONFIG_BYTES), DECODER_SPECIFIC_TAG)?.slice() };
 }

@@ -22,6 +22,23 @@ function hasJitter({ framesPerTick, packetFrames }: PacketClock, fragments: read
   });
 }
 
+function nearestOnGrid(frame: number, gridFrame: number, packetFrames: number): number {
+  return gridFrame + Math.round((frame - gridFrame) / packetFrames) * packetFrames;
+}
+
+/**
+ * Frames at which packets are taken to start, give or take whole packets. Where times are merely rounded, a last
+ * fragment that is far off the first one's grid lies behind a gap, and so has a grid of its own.
+ */
+function gridsOf({ framesPerTick, packetFrames }: PacketClock, fragments: readonly TrackFragment[], startTicks: number): number[] {
+  const first = Math.round(startTicks * framesPerTick);
+  const starts = fragments.map((fragment) => Math.round((fragment.startTicks ?? startTicks) * framesPerTick));
+  const distances = starts.map((frame) => Math.abs(frame - nearestOnGrid(frame, first, packetFrames)));
+  const isSmall = (frames: number): boolean => Math.abs(frames) <= packetFrames / 16;
+  const isRounded = starts.length > 2 && isSmall(distances[1]) && fragments[1].spans.every(({ ticks }) => isSmall(ticks * framesPerTick - packetFrames));
+  return isRounded && distances[distances.length - 1] > packetFrames / 4 ? [first, starts[starts.length - 1]] : [first];
+}
+
 /**
  * Places a fragment's samples from that fragment alone, so that a seek and a read from the start agree. Exact times are
  * believed. Where they are rounded or jitter, packets go to the nearest whole packet from the track's start.
@@ -29,13 +46,14 @@ function hasJitter({ framesPerTick, packetFrames }: PacketClock, fragments: read
 export class FragmentClock {
   readonly #sound: SoundDescription;
   readonly #clock: PacketClock;
-  readonly #gridStartFrame: number | undefined;
+  /** None if times are exact. */
+  readonly #grids: readonly number[];
 
   /** `examples` are some fragments in order: the first few, and the last if it is known. */
   constructor(sound: SoundDescription, timescale: number, examples: readonly TrackFragment[], startTicks: number) {
     this.#sound = sound;
     this.#clock = chooseClock(sound, timescale, examples.flatMap(({ spans }) => spans));
-    this.#gridStartFrame = hasJitter(this.#clock, examples) ? Math.round(startTicks * this.#clock.framesPerTick) : undefined;
+    this.#grids = hasJitter(this.#clock, examples) ? gridsOf(this.#clock, examples, startTicks) : [];
   }
 
   frameAt(ticks: number): number {
@@ -50,7 +68,7 @@ export class FragmentClock {
       const lastFrames = framesInLast(this.#clock, run);
       for (let sample = run.sample; sample < Math.min(run.sample + count, MAX_FRAGMENT_PACKETS); sample++) {
         const frame = this.#snap(frameOf(run, sample));
-        const isShort = this.#sound.isLossless && this.#gridStartFrame === undefined;
+        const isShort = this.#sound.isLossless && !this.#grids.length;
         const frameCount = isShort ? lastFrames : framesIn(this.#clock, run, sample);
         yield { offset: offset + (sample - run.sample) * size, size, frame, frameCount, trimmedEndFrame: frame + lastFrames };
       }
@@ -72,8 +90,9 @@ export class FragmentClock {
   }
 
   #snap(frame: number): number {
-    const { packetFrames } = this.#clock;
-    const start = this.#gridStartFrame;
-    return start === undefined ? Math.round(frame) : start + Math.round((frame - start) / packetFrames) * packetFrames;
+    if (!this.#grids.length) return Math.round(frame);
+    return this.#grids
+      .map((grid) => nearestOnGrid(frame, grid, this.#clock.packetFrames))
+      .reduce((best, each) => (Math.abs(each - frame) < Math.abs(best - frame) ? each : best));
   }
 }

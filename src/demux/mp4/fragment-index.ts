@@ -41,6 +41,8 @@ export class FragmentIndex implements SampleIndex {
   readonly #parts: FragmentIndexParts;
   /** In order. Each is remembered when its fragment is read. */
   #landmarks: Landmark[];
+  /** Where the track's last fragment starts. Beyond it, a cursor would read other tracks' moofs in vain. */
+  #lastOffset = Infinity;
 
   constructor(parts: FragmentIndexParts) {
     this.#parts = parts;
@@ -58,13 +60,15 @@ export class FragmentIndex implements SampleIndex {
     let endFrame: number | undefined;
     for (let coming = file.next(offset, need); ;) {
       const fragment = await coming;
-      if (!fragment) break;
+      if (!fragment || fragment.start > this.#lastOffset) break;
       offset = fragment.end;
       coming = file.next(offset, need);
       // The next moof is fetched along with this one's audio, and the cursor may be dropped before it is awaited.
       coming.catch(() => undefined);
       const part = fragment.tracks.get(trak.id);
       if (!part) continue;
+      // A damaged time beyond the end would hide all that follows it.
+      if (this.isEndExact && clock.frameAt(part.startTicks ?? ticks) > this.endFrame) continue;
       const landmark = this.#remember(fragment, part, ticks);
       ticks = landmark.endTicks;
       for (const sample of clock.samplesOf(part, landmark.ticks)) {
@@ -91,6 +95,7 @@ export class FragmentIndex implements SampleIndex {
       if (!part) continue;
       const landmark = this.#remember(fragment, part, ticks);
       ticks = landmark.endTicks;
+      if (isExact) this.#lastOffset = fragment.start;
       if (!this.endFrame && landmark.ticks > first.ticks) this.endFrame = clock.frameAt(landmark.ticks);
       for (const { offset, size, frame, trimmedEndFrame } of clock.samplesOf(part, landmark.ticks)) {
         const missingBytes = offset + size - file.source.size;
@@ -101,7 +106,7 @@ export class FragmentIndex implements SampleIndex {
     }
   }
 
-  /** Looks for the end of a track that stops before the file does. A cursor may still find more of it. */
+  /** Looks for the end of a track that stops before the file does. */
   async findEarlyEnd(need: Need): Promise<void> {
     const { file, nearFragments } = this.#parts;
     const fragments: Fragment[] = [];
@@ -111,7 +116,8 @@ export class FragmentIndex implements SampleIndex {
       fragments.push(fragment);
       offset = fragment.end;
     }
-    this.endWith(fragments, false);
+    // Where reading the remaining moofs is cheap, a cursor does so, in case the track comes back after a long pause.
+    this.endWith(fragments, file.source.remote || fragments.length < 2 * nearFragments);
   }
 
   #remember(fragment: Fragment, part: TrackFragment, followingTicks: number): Landmark {
