@@ -18,6 +18,8 @@ export interface AacConfig {
   readonly coreRateIndex: number;
   /** 0 if a program config element describes the channels. */
   readonly channelConfiguration: number;
+  /** The channel count of that program config element. Containers often state 2 in its place. */
+  readonly programChannels?: number;
   /** The decoded rate if SBR is declared. */
   readonly sbrRate?: number;
   /** Only the packets can tell whether there is SBR. */
@@ -35,9 +37,12 @@ export function parseAacConfig(description: Uint8Array): AacConfig {
   if (objectType === SBR || objectType === PARAMETRIC_STEREO) {
     sbrRate = readRate(bits);
     coreType = readObjectType(bits);
-  } else if (!isStated) {
-    // The declaration that old decoders overlook comes after three flags, and after the program config if there is one.
-    bits.position += 3;
+  }
+  // Three flags: the frame length, a core coder that nothing uses, and an extension.
+  bits.position += 3;
+  const programChannels = channelConfiguration === 0 && coreType <= LAST_PLAIN_TYPE ? readProgramChannels(bits) : undefined;
+  if (!isStated) {
+    // The declaration that old decoders overlook comes last, after the rest of any program config.
     while (bits.bitsLeft > 16 && !isStated) {
       isStated = bits.peekWord() >>> 16 === ((SBR_SYNC_WORD << 5) | SBR);
       bits.position += isStated ? 16 : 1;
@@ -51,9 +56,20 @@ export function parseAacConfig(description: Uint8Array): AacConfig {
     coreRate,
     coreRateIndex: SAMPLE_RATES.indexOf(coreRate),
     channelConfiguration,
+    programChannels,
     sbrRate,
     mayHideSbr: !isStated && coreRate <= MAX_IMPLICIT_SBR_CORE_RATE,
   };
+}
+
+function readProgramChannels(bits: BitReader): number | undefined {
+  bits.position += 10; // Tag, profile and rate.
+  const elementCount = bits.read(4) + bits.read(4) + bits.read(4);
+  let channels = bits.read(2);
+  bits.position += 7; // The counts of data and coupling elements.
+  for (const downmixBits of [4, 4, 3]) if (bits.read(1)) bits.position += downmixBits;
+  for (let element = 0; element < elementCount; element++) channels += 1 + (bits.read(5) >> 4);
+  return channels && bits.bitsLeft >= 0 ? channels : undefined;
 }
 
 function readObjectType(bits: BitReader): number {

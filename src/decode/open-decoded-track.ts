@@ -25,24 +25,25 @@ export interface DecodeOptions {
 
 /** Finds a decoder for `track`, and the format that it puts out. */
 export async function openDecodedTrack(track: ContainerTrack, options: DecodeOptions, need: Need): Promise<DecodedTrack> {
-  const { config } = track;
   const { fileName } = options;
+  const { codec, description, channels } = track.config;
+  const aac = codec === 'aac' && description ? parseAacConfig(description) : undefined;
+  const config = { ...track.config, channels: aac?.programChannels ?? channels };
   checkConfig(config, fileName);
-  const aac = config.codec === 'aac' && config.description ? parseAacConfig(config.description) : undefined;
-  const usesWebCodecs = !options.withoutWebCodecs && config.codec !== 'pcm' && config.codec !== 'alac';
+  const usesWebCodecs = !options.withoutWebCodecs && codec !== 'pcm' && codec !== 'alac';
   const setup = usesWebCodecs ? await findWebCodecsSetup(config, aac?.codecString) : undefined;
-  const plan = planDecoding(track, fileName, aac && (await findSbrRate(track, fileName, aac, setup, need)));
+  const plan = planDecoding(track, config, fileName, aac && (await findSbrRate(track, fileName, aac, setup, need)));
 
   const withWebCodecs: DecoderFinder = async (wanted) => {
     const found = wanted === config ? setup : await findWebCodecsSetup(wanted);
     return found && (() => new WebCodecsDecoder(found, plan.sampleRate));
   };
   const withoutWebCodecs: DecoderFinder = (wanted) => findOwnDecoders(wanted, plan.sampleRate, options);
-  const first = await findDecoders(setup ? withWebCodecs : withoutWebCodecs, plan);
+  const first = await findDecoders(setup ? withWebCodecs : withoutWebCodecs, config, fileName);
   if (!first) {
     throw new PlayerError('unsupported-codec', `${fileName} holds ${config.codec} audio that this browser cannot decode. Convert it to AAC, MP3, Opus, FLAC or WAV.`);
   }
-  const choice = new DecoderChoice(plan, first, setup && (() => findDecoders(withoutWebCodecs, plan)));
+  const choice = new DecoderChoice(plan, first, setup && (() => findDecoders(withoutWebCodecs, config, fileName)));
   need.signal.throwIfAborted();
   return {
     sampleRate: plan.sampleRate,
@@ -63,8 +64,7 @@ async function findSbrRate(track: ContainerTrack, fileName: string, aac: AacConf
   return (await hasHiddenSbr(track, aac, setup, need)) ? doubled : undefined;
 }
 
-function planDecoding(track: ContainerTrack, fileName: string, sbrRate: number | undefined): DecodePlan {
-  const { config } = track;
+function planDecoding(track: ContainerTrack, config: CodecConfig, fileName: string, sbrRate: number | undefined): DecodePlan {
   const scale = sbrRate === config.sampleRate * 2 ? 2 : 1;
   return {
     track,
@@ -79,7 +79,7 @@ function planDecoding(track: ContainerTrack, fileName: string, sbrRate: number |
   };
 }
 
-async function findDecoders(find: DecoderFinder, { track: { config }, fileName }: DecodePlan): Promise<DecoderFactory | undefined> {
+async function findDecoders(find: DecoderFinder, config: CodecConfig, fileName: string): Promise<DecoderFactory | undefined> {
   const decoders = await find(config);
   if (!decoders || config.codec !== 'vorbis' || config.channels <= 2) return decoders;
   return (await loaded(import('./vorbis-order.js'), fileName)).inWaveOrder(decoders, config, find);

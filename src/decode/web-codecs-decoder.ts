@@ -11,7 +11,7 @@ const TICKS_BEFORE_GIVING_UP = 250;
 /** After this many calls in a row that only a flush completed, the decoder is known to hold output back. */
 const LATE_CALLS_TO_BE_SURE = 3;
 
-const CODEC_STRINGS = new Map([['aac', 'mp4a.40.2'], ['mp2', 'mp3'], ['mp1', 'mp3'], ['e-ac-3', 'ec-3'], ['eac3', 'ec-3'], ['ac3', 'ac-3'], ['dts', 'dtsc']]);
+const CODEC_STRINGS = new Map([['aac', 'mp4a.40.2'], ['mp2', 'mp3'], ['mp1', 'mp3'], ['e-ac-3', 'ec-3'], ['dts', 'dtsc']]);
 
 /** What the decoders of one track share. */
 export interface WebCodecsSetup {

@@ -4,7 +4,7 @@ const Id = {
   EBML: 0x1a45dfa3, DOC_TYPE: 0x4282, DOC_TYPE_VERSION: 0x4287, DOC_TYPE_READ_VERSION: 0x4285,
   SEGMENT: 0x18538067, INFO: 0x1549a966, TIMESTAMP_SCALE: 0x2ad7b1, DURATION: 0x4489,
   TRACKS: 0x1654ae6b, TRACK_ENTRY: 0xae, TRACK_NUMBER: 0xd7, TRACK_UID: 0x73c5, TRACK_TYPE: 0x83,
-  CODEC_ID: 0x86, CODEC_PRIVATE: 0x63a2, AUDIO: 0xe1, SAMPLING_FREQUENCY: 0xb5, CHANNELS: 0x9f,
+  DEFAULT_DURATION: 0x23e383, CODEC_ID: 0x86, CODEC_PRIVATE: 0x63a2, AUDIO: 0xe1, SAMPLING_FREQUENCY: 0xb5, CHANNELS: 0x9f,
   CLUSTER: 0x1f43b675, TIMESTAMP: 0xe7, SIMPLE_BLOCK: 0xa3,
 } as const;
 const AUDIO_TRACK_TYPE = 2;
@@ -30,6 +30,8 @@ export function matroskaSlice({ codec, sampleRate, channels }: CodecConfig, code
     integer(Id.TRACK_NUMBER, 1),
     integer(Id.TRACK_UID, 1),
     integer(Id.TRACK_TYPE, AUDIO_TRACK_TYPE),
+    // Chromium cuts the last AAC packet to its duration, which it would otherwise round down to milliseconds.
+    codec === 'aac' ? integer(Id.DEFAULT_DURATION, Math.ceil((packets[0].frameCount * 1000) / sampleRate) * NANOSECONDS_PER_MILLISECOND) : [],
     text(Id.CODEC_ID, `A_${codec.toUpperCase()}`),
     element(Id.CODEC_PRIVATE, [codecPrivate]),
     element(Id.AUDIO, [float(Id.SAMPLING_FREQUENCY, sampleRate), integer(Id.CHANNELS, channels)].flat()),
