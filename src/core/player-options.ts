@@ -50,3 +50,9 @@ export interface PlayerOptions {
   audioContext?: AudioContext;
   destination?: AudioNode | null;
 }
+
+/** @internal The settings as a player holds them, with the defaults filled in. */
+export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'audioContext' | 'destination'>> {
+  destination: AudioNode | null | undefined;
+  detached: boolean;
+}

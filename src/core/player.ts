@@ -1,8 +1,8 @@
 import type { PlayerError } from '../errors/player-error.js';
 import { checkBlob, checkChoice, checkNumber, toText } from './argument-checks.js';
 import type { PlayerEventMap } from './events.js';
-import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest } from './player-options.js';
-import { PlayerModel, type Settings } from './player-model.js';
+import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings } from './player-options.js';
+import { PlayerModel } from './player-model.js';
 import { toTimeRanges } from './time-ranges.js';
 import { Track, type TrackOptions } from './track.js';
 

@@ -25,7 +25,8 @@ export interface TrackMedia {
   tags?: TrackTags;
   info?: StreamInfo;
   error?: PlayerError;
-  waveform?: Waveform;
+  peaks?: Waveform;
+  computedPeaks?: Waveform;
   /** The length that the peaks file states, which stands in until the audio's is known. */
   peaksDuration?: number;
   loading?: boolean;
@@ -132,7 +133,7 @@ export class Track {
   /** Whether it is neither muted nor silenced by another track's solo. */
   get audible(): boolean { return this.owner?.isAudible(this) ?? !this.muted; }
   /** Its outline, from the peaks file or as far as it has been computed. */
-  get waveform(): Waveform | null { return this.media.waveform ?? null; }
+  get waveform(): Waveform | null { return this.media.peaks ?? this.media.computedPeaks ?? null; }
 
   /** The track's sound after gain, pan and mute. Reading it makes the audio context. */
   get output(): AudioNode {

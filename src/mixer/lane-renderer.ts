@@ -12,8 +12,8 @@ const cutRight = new Float32Array(FADE_FRAMES);
 
 /** Renders one lane, and fades wherever its sound starts or stops in mid-wave. */
 export class LaneRenderer {
-  readonly left: Float32Array = new Float32Array(QUANTUM_FRAMES);
-  readonly right: Float32Array = new Float32Array(QUANTUM_FRAMES);
+  readonly left: Float32Array<ArrayBuffer> = new Float32Array(QUANTUM_FRAMES);
+  readonly right: Float32Array<ArrayBuffer> = new Float32Array(QUANTUM_FRAMES);
   clips: readonly Clip[] = [];
   /** Clips that take over once their blocks are there. */
   nextClips: readonly Clip[] | undefined;
@@ -54,6 +54,12 @@ export class LaneRenderer {
       this.#tailRight[i] += cutRight[i] * gain;
     }
     this.#tailFrames = FADE_FRAMES;
+  }
+
+  dropTail(): void {
+    this.#tailLeft.fill(0);
+    this.#tailRight.fill(0);
+    this.#tailFrames = 0;
   }
 
   takeNextClips(route: Route, frame: number): void {

@@ -39,6 +39,12 @@ export class Mixer {
     if (this.state === 'playing' && !runLength(plan.arrangement.route, this.frame)) this.#halt('ended');
   }
 
+  /** Whether the next `count` frames would play without a wait. */
+  canPlay(count: number): boolean {
+    const needed = this.state === 'playing' ? count + FADE_FRAMES : Math.max(count + FADE_FRAMES, startFrames(this.plan.arrangement));
+    return [...this.lanes.values()].every(({ audible, graceFrames, clips }) => !audible || graceFrames > count || this.#holds(clips, needed));
+  }
+
   /** Decides whether the next `count` frames play. Call it before each `render`. */
   prepare(count: number): void {
     const { arrangement } = this.plan;

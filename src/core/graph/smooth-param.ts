@@ -1,0 +1,24 @@
+/** Within 1 % of the target after about 20 ms. */
+const TIME_CONSTANT_SECONDS = 0.004;
+
+/** An `AudioParam` that glides to each new value. */
+export class SmoothParam {
+  readonly #param: AudioParam;
+  readonly #context: BaseAudioContext;
+  #target: number | undefined;
+
+  constructor(param: AudioParam, context: BaseAudioContext) {
+    this.#param = param;
+    this.#context = context;
+  }
+
+  /** Without `glide` it jumps, so that a change made in silence is complete when sound starts. */
+  set(value: number, glide: boolean): void {
+    if (value === this.#target) return;
+    const now = this.#context.currentTime;
+    // The audio thread is already past `now`. That would cut the start off a ramp, but not off an approach to a target.
+    if (glide && this.#target !== undefined) this.#param.setTargetAtTime(value, now, TIME_CONSTANT_SECONDS);
+    else this.#param.cancelScheduledValues(0).setValueAtTime(value, now);
+    this.#target = value;
+  }
+}

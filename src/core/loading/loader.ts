@@ -1,0 +1,155 @@
+import type { EngineStats, PeaksOrder } from '../../engine/protocol.js';
+import { PlayerError } from '../../errors/player-error.js';
+import type { Range } from '../../timeline/ranges.js';
+import { endOf } from '../arrange.js';
+import type { Settings } from '../player-options.js';
+import type { TrackList } from '../track-list.js';
+import type { Track } from '../track.js';
+import type { Phase } from '../transport.js';
+import { EngineSession, type EngineNews } from './engine-session.js';
+import { MediaLoader, type SourceChoice } from './media-loader.js';
+import { PeaksLoader } from './peaks-loader.js';
+import { absoluteUrl } from './request-details.js';
+
+const NO_STATS: EngineStats = { bytesRead: 0, requests: 0, decodedBytes: 0 };
+const TRACK_NUMBER = /\{track\}|%7Btrack%7D/gi;
+/** Probing for peaks ends here, in case a server answers every URL with the same file. */
+const MAX_PROBED_TRACKS = 64;
+
+export interface LoaderOwner {
+  changed(): void;
+  progressed(): void;
+  ready(epoch: number): void;
+  trackFailed(track: Track): void;
+}
+
+export interface LoadState {
+  readonly phase: Phase;
+  readonly duration: number;
+  readonly error: PlayerError | null;
+}
+
+/** Loads what a player's settings and tracks ask for, and sums up how far that has come. */
+export class Loader {
+  session: EngineSession | undefined;
+  buffered: readonly Range[] = [];
+  stats: EngineStats = NO_STATS;
+  readonly #settings: Settings;
+  readonly #tracks: TrackList;
+  readonly #owner: LoaderOwner;
+  readonly #peaks: PeaksLoader;
+  #media: MediaLoader | undefined;
+  #engineError: PlayerError | undefined;
+
+  constructor(settings: Settings, tracks: TrackList, owner: LoaderOwner) {
+    this.#settings = settings;
+    this.#tracks = tracks;
+    this.#owner = owner;
+    this.#peaks = new PeaksLoader(settings, () => owner.changed());
+  }
+
+  get hasSource(): boolean {
+    return Boolean(this.#mainSource) || this.#tracks.all.some(({ source }) => source);
+  }
+
+  streamOf(track: Track): number | undefined {
+    return this.#media?.streamOf(track);
+  }
+
+  /** Peaks are always loaded; the audio only `withAudio`. */
+  sync(withAudio: boolean): void {
+    const mainSource = this.#mainSource;
+    if (!withAudio || !this.hasSource) this.#closeSession();
+    else if (!this.session) {
+      this.session = new EngineSession(this.#settings, (news) => this.#hear(news));
+      this.#media = new MediaLoader(this.session, (track) => this.#owner.trackFailed(track));
+    }
+
+    // Until the file says how many tracks it has, each numbered peaks file that exists stands for one.
+    const fileTracks = this.#media?.fileOf(mainSource)?.tracks;
+    const { foundCount, takesWholeFile } = this.#tracks;
+    const probes = mainSource && takesWholeFile && !this.session && foundCount < MAX_PROBED_TRACKS;
+    const foundOneMore = probes && this.#peaks.has(this.#mainPeaksUrl(foundCount + 1));
+    this.#tracks.setFoundCount(fileTracks?.length ?? foundCount + (foundOneMore ? 1 : 0));
+
+    const choices = new Map<Track, SourceChoice>();
+    for (const track of this.#tracks.all) {
+      const source = toAbsolute(track.source) ?? mainSource;
+      if (source) choices.set(track, { source, track: this.#tracks.numberOf(track), channel: track.channel });
+    }
+    this.#media?.sync(choices, this.#tracks.takesWholeFile ? mainSource : undefined);
+    this.#peaks.sync(new Map(this.#tracks.all.map((track) => [track, this.#peaksUrlOf(track)])), probes ? this.#mainPeaksUrl(this.#tracks.foundCount + 1) : '');
+  }
+
+  /** `before` is the last result: a track that loads later joins in, and sends the player back to no earlier phase. */
+  state(before: Omit<LoadState, 'error'>): LoadState {
+    const { all, takesWholeFile } = this.#tracks;
+    const file = takesWholeFile ? this.#media?.fileOf(this.#mainSource) : undefined;
+    const alive = all.filter(({ error }) => !error);
+    const isFileLoading = Boolean(file && !file.tracks && !file.error);
+    const isLoading = isFileLoading || alive.some(({ loading }) => loading);
+    const canPlay = !this.#engineError && alive.some((track) => this.streamOf(track));
+    if (canPlay && (before.phase === 'loaded' || !isLoading)) {
+      return { phase: 'loaded', duration: isLoading ? Math.max(before.duration, endOf(alive)) : endOf(alive), error: null };
+    }
+    const error = this.#engineError ?? (isLoading ? null : (file?.error ?? all.find((track) => track.error)?.error ?? null));
+    const duration = alive.some((track) => Number.isNaN(track.duration) && (track.loading || this.#peaks.awaits(this.#peaksUrlOf(track)))) ? NaN : endOf(alive);
+    return { phase: error ? 'failed' : isLoading ? 'loading' : 'idle', duration, error };
+  }
+
+  peaksOrder(isOnScreen: boolean): PeaksOrder {
+    const { computePeaks } = this.#settings;
+    const lacking = computePeaks === 'never' ? [] : this.#tracks.all.filter((track) => this.#peaks.lacks(this.#peaksUrlOf(track)));
+    return { streams: lacking.flatMap((track) => this.streamOf(track) ?? []), scan: computePeaks === 'always' ? 'all' : isOnScreen ? 'small' : 'none' };
+  }
+
+  /** Nothing can play, for a reason that is no file's. */
+  failEngine(message: string): void {
+    this.#engineError = new PlayerError('engine', message);
+    this.#owner.changed();
+  }
+
+  /** Frees the audio and stops fetching. With `forgetPeaks`, peaks that were read go too. */
+  close(forgetPeaks: boolean): void {
+    this.#closeSession();
+    if (forgetPeaks) this.#peaks.clear();
+    else this.#peaks.stop();
+  }
+
+  get #mainSource(): string | Blob | undefined {
+    return toAbsolute(this.#settings.srcObject ?? (this.#settings.src || undefined));
+  }
+
+  /** A URL without `{track}` can only be the first track's. */
+  #mainPeaksUrl(trackNumber: number): string {
+    const { peaks } = this.#settings;
+    const url = peaks.replace(TRACK_NUMBER, String(trackNumber));
+    return url === peaks && trackNumber > 1 ? '' : url;
+  }
+
+  #peaksUrlOf(track: Track): string {
+    const number = this.#tracks.numberOf(track);
+    return track.peaks.replace(TRACK_NUMBER, String(number)) || (track.source ? '' : this.#mainPeaksUrl(number));
+  }
+
+  #hear(news: EngineNews): void {
+    this.#media?.hear(news);
+    if (news.type === 'ready') this.#owner.ready(news.epoch);
+    if (news.type === 'progress') {
+      if (JSON.stringify(news.buffered) !== JSON.stringify(this.buffered)) this.#owner.progressed();
+      [this.buffered, this.stats] = [news.buffered, news.stats];
+    }
+    this.#owner.changed();
+  }
+
+  #closeSession(): void {
+    this.#media?.close();
+    this.session?.close();
+    this.session = this.#media = this.#engineError = undefined;
+    [this.buffered, this.stats] = [[], NO_STATS];
+  }
+}
+
+function toAbsolute(source: string | Blob | undefined): string | Blob | undefined {
+  return typeof source === 'string' ? absoluteUrl(source) : source;
+}

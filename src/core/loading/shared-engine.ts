@@ -1,0 +1,55 @@
+import { describeThrown, PlayerError } from '../../errors/player-error.js';
+import { workerUrl } from '../script-urls.js';
+
+/** An unused worker stays this long, because a page that drops a player often makes the next at once. */
+const LINGER_MS = 1000;
+
+interface Engine {
+  startSession(port: MessagePort): void;
+  stop?(): void;
+}
+
+let engine: Promise<Engine> | undefined;
+let userCount = 0;
+let lingerTimer: ReturnType<typeof setTimeout> | undefined;
+
+async function startWorker(url: URL): Promise<Engine> {
+  // A worker must come from the page's own origin, but a blob of the page may import from any.
+  const blobUrl = url.origin === self.origin ? undefined : URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)}`], { type: 'text/javascript' }));
+  try {
+    const worker = new Worker(blobUrl ?? url, { type: 'module', name: 'multitrack-player' });
+    await new Promise((resolve, reject) => {
+      worker.onmessage = resolve;
+      worker.onerror = reject;
+    });
+    return { startSession: (port) => worker.postMessage(null, [port]), stop: () => worker.terminate() };
+  } finally {
+    if (blobUrl) URL.revokeObjectURL(blobUrl);
+  }
+}
+
+async function startEngine(): Promise<Engine> {
+  const url = workerUrl();
+  try {
+    // Where the page's policy allows no worker, the same engine runs on the main thread.
+    return await startWorker(url).catch(() => import(/* webpackIgnore: true */ /* @vite-ignore */ url.href));
+  } catch (thrown) {
+    engine = undefined;
+    const cause = describeThrown(thrown).replace(/\?\S*/g, '');
+    throw new PlayerError('engine', `The player's worker.js could not be loaded (${cause}). Serve the whole dist folder as it is.`);
+  }
+}
+
+/** Starts a session on `port` in the page's one worker. The result ends this use; the worker stops after the last. */
+export function joinEngine(port: MessagePort, onError: (error: PlayerError) => void): () => void {
+  userCount++;
+  clearTimeout(lingerTimer);
+  (engine ??= startEngine()).then((started) => started.startSession(port), onError);
+  return () => {
+    if (--userCount) return;
+    lingerTimer = setTimeout(() => {
+      engine?.then((started) => started.stop?.(), () => undefined);
+      engine = undefined;
+    }, LINGER_MS);
+  };
+}

@@ -1,0 +1,85 @@
+import { Track, type TrackOwner } from './track.js';
+
+export interface TrackListOwner extends TrackOwner {
+  added(track: Track): void;
+  removed(track: Track): void;
+  listChanged(): void;
+}
+
+/** A player's tracks in order: those found in its file, those in markup, and those added from code. */
+export class TrackList {
+  all: readonly Track[] = Object.freeze([]);
+  readonly #owner: TrackListOwner;
+  #found: readonly Track[] = [];
+  #declared: readonly Track[] = [];
+  #added: readonly Track[] = [];
+  readonly #removed: WeakSet<Track> = new WeakSet();
+  /** Tracks from code that name tracks of the file before these are known stand in their place, as strips do. */
+  #chosenByCode: boolean = false;
+
+  constructor(owner: TrackListOwner) {
+    this.#owner = owner;
+  }
+
+  /** Whether the page left it to the player to make a track for each one in its file. */
+  get takesWholeFile(): boolean {
+    return !this.#chosenByCode && this.#declared.every(({ source }) => source);
+  }
+
+  get foundCount(): number {
+    return this.#found.length;
+  }
+
+  /** Which audio track of its file `track` plays. Tracks of the player's file that name none take them in order. */
+  numberOf(track: Track): number {
+    if (track.track || track.source) return track.track ?? 1;
+    return track.channel ? 1 : this.all.filter(({ source }) => !source).indexOf(track) + 1;
+  }
+
+  setFoundCount(count: number): void {
+    if (count !== this.#found.length) this.#found = Array.from({ length: count }, (_, i) => this.#found[i] ?? new Track({ track: i + 1 }));
+    this.#update();
+  }
+
+  declare(tracks: readonly Track[]): void {
+    this.#declared = [...tracks];
+    this.#update();
+  }
+
+  add(track: Track): void {
+    this.#chosenByCode ||= !track.source && !this.#found.length;
+    this.#added = [...this.#added, track];
+    this.#update();
+  }
+
+  remove(track: Track): void {
+    if (!(track instanceof Track)) throw new TypeError('removeTrack takes one of player.tracks.');
+    if (!this.all.includes(track)) return;
+    this.#removed.add(track);
+    this.#added = this.#added.filter((added) => added !== track);
+    this.#update();
+  }
+
+  /** For a new file: its tracks are found anew. */
+  forgetFile(): void {
+    this.#chosenByCode &&= this.#added.some(({ source }) => !source);
+    this.setFoundCount(0);
+  }
+
+  #update(): void {
+    const before = this.all;
+    const all = [...(this.takesWholeFile ? this.#found : []), ...this.#declared, ...this.#added].filter((track) => !this.#removed.has(track));
+    if (all.length === before.length && all.every((track, i) => track === before[i])) return;
+    this.all = Object.freeze(all);
+    for (const track of before.filter((track) => !all.includes(track))) {
+      // A strip that was moved to another player may have been taken up there already.
+      if (track.owner === this.#owner) track.owner = undefined;
+      this.#owner.removed(track);
+    }
+    for (const track of all.filter((track) => !before.includes(track))) {
+      track.owner = this.#owner;
+      this.#owner.added(track);
+    }
+    this.#owner.listChanged();
+  }
+}

@@ -1,0 +1,115 @@
+import { BLOCK_FRAMES, type Block, type BlockMessage } from '../mixer/protocol.js';
+import type { BlockPool } from './block-pool.js';
+import { BlockReader, type PcmListener } from './block-reader.js';
+import type { Stream } from './stream.js';
+
+const MAX_BLOCKS_PER_MESSAGE = 12;
+/** Filling starts once this share of the horizon is left, so that work comes in few, large pieces. */
+const REFILL_SHARE = 0.7;
+
+export interface FeederOwner {
+  readonly sampleRate: number;
+  readonly pool: BlockPool;
+  readonly onPcm: PcmListener;
+  send(message: BlockMessage): void;
+  fail(thrown: unknown): void;
+}
+
+/** Keeps one stream's blocks in the mixer: it decodes those that are wanted, and drops those that are not. */
+export class BlockFeeder {
+  /** Added to the time until its bytes are due, so that a muted stream lets the audible ones go first. */
+  slackSeconds: number = 0;
+  readonly #stream: Stream;
+  readonly #owner: FeederOwner;
+  /** From the index of each block that the mixer has to its size in bytes. */
+  readonly #held: Map<number, number> = new Map();
+  #wanted: ReadonlyMap<number, number> = new Map();
+  #reader: BlockReader | undefined;
+  #readerAbort: AbortController = new AbortController();
+  #filling: boolean = false;
+  #failed: boolean = false;
+
+  constructor(stream: Stream, owner: FeederOwner) {
+    this.#stream = stream;
+    this.#owner = owner;
+  }
+
+  get heldBytes(): number {
+    return [...this.#held.values()].reduce((sum, bytes) => sum + bytes, 0);
+  }
+
+  /** Frames until the mixer reaches a block that it lacks; `Infinity` if it has all that are wanted. */
+  get framesAhead(): number {
+    return this.#firstMissing()?.[1] ?? Infinity;
+  }
+
+  /** `blocks` maps each index to the frames until it is due. After a jump, work on any other place is given up. */
+  want(blocks: ReadonlyMap<number, number>, horizonFrames: number, jumped: boolean): void {
+    this.#wanted = blocks;
+    if (jumped && this.#filling && this.#firstMissing()?.[0] !== this.#reader?.nextIndex) this.#closeReader();
+    if (!this.#filling && this.framesAhead <= horizonFrames * REFILL_SHARE) void this.#fill();
+  }
+
+  keepOnly(isKept: (index: number) => boolean): void {
+    const indexes = [...this.#held.keys()].filter((index) => !isKept(index));
+    for (const index of indexes) this.#held.delete(index);
+    if (indexes.length) this.#owner.send({ type: 'drop', stream: this.#stream.id, indexes });
+  }
+
+  /** From now on the stream is silence, so that the other tracks play on before the main thread has heard of it. */
+  giveUp(): void {
+    this.#failed = true;
+    this.#closeReader();
+  }
+
+  close(): void {
+    this.#wanted = new Map();
+    this.#closeReader();
+  }
+
+  #firstMissing(): [index: number, dueFrames: number] | undefined {
+    for (const entry of this.#wanted) if (!this.#held.has(entry[0])) return entry;
+    return undefined;
+  }
+
+  async #fill(): Promise<void> {
+    this.#filling = true;
+    for (let missing; (missing = this.#firstMissing());) {
+      const [firstIndex, dueFrames] = missing;
+      // A piece is never longer than what the mixer has in hand, or the last of many streams would come too late.
+      const limit = Math.min(MAX_BLOCKS_PER_MESSAGE, Math.max(3, Math.floor(dueFrames / BLOCK_FRAMES)));
+      let count = 1;
+      while (count < limit && this.#wanted.has(firstIndex + count) && !this.#held.has(firstIndex + count)) count++;
+      const blocks = await this.#decode(firstIndex, count);
+      if (!blocks) continue;
+      blocks.forEach((block, i) => this.#held.set(firstIndex + i, block.byteLength));
+      this.#owner.send({ type: 'blocks', stream: this.#stream.id, firstIndex, blocks });
+    }
+    this.#filling = false;
+  }
+
+  /** Gives nothing if the work was given up meanwhile. */
+  async #decode(firstIndex: number, count: number): Promise<Block[] | undefined> {
+    if (this.#failed) return Array.from({ length: count }, () => new Float32Array());
+    const { sampleRate, pool, onPcm } = this.#owner;
+    if (this.#reader?.nextIndex !== firstIndex) this.#closeReader();
+    const { signal } = this.#readerAbort;
+    try {
+      const dueInSeconds = (): number => this.slackSeconds + (this.#firstMissing()?.[1] ?? sampleRate) / sampleRate;
+      this.#reader ??= new BlockReader(this.#stream, sampleRate, firstIndex, { signal, dueInSeconds });
+      const blocks = await this.#reader.read(count, pool, onPcm);
+      return signal.aborted ? undefined : blocks;
+    } catch (thrown) {
+      if (signal.aborted) return undefined;
+      this.giveUp();
+      this.#owner.fail(thrown);
+      return undefined;
+    }
+  }
+
+  #closeReader(): void {
+    this.#readerAbort.abort();
+    this.#readerAbort = new AbortController();
+    this.#reader = undefined;
+  }
+}

@@ -1,0 +1,133 @@
+import type { ByteSource } from '../bytes/byte-source.js';
+import type { PcmCursor } from '../decode/decoded-track.js';
+import { peakRunOf } from '../peaks/peak-run.js';
+import type { ComputedPeaks, PeaksOrder } from './protocol.js';
+import { channelsOf, type Stream } from './stream.js';
+
+/** A larger remote file is not downloaded for its picture alone, unless the page asks. */
+const MAX_SCANNED_REMOTE_BYTES = 50e6;
+/** A track's outline has at most this many points, so it takes the same memory at any length. */
+const MAX_POINTS = 65_536;
+const MIN_FRAMES_PER_POINT = 8;
+const FRAMES_PER_POINT_AT_UNKNOWN_SIZE = 1024;
+/** Decoded at a time: a few milliseconds of work, after which playback gets its turn. */
+const STEP_FRAMES = 131_072;
+const FILES_AT_ONCE = 3;
+const RETRY_WHILE_PRESSED_MS = 50;
+
+export interface ScannerOwner {
+  /** Whether playback needs the worker's time now. */
+  isPressed(): boolean;
+  computed(peaks: ComputedPeaks): void;
+  /** All of `stream` has been read, so its length is now exact. */
+  advanced(stream: Stream): void;
+}
+
+interface Scan {
+  readonly stream: Stream;
+  readonly framesPerPoint: number;
+  /** All before this frame has been drawn; `Infinity` once the scan is over. */
+  frame: number;
+  open?: { readonly cursor: PcmCursor; readonly abort: AbortController };
+}
+
+/** Computes the peaks of streams that have no peaks file: from what is played, and by decoding them in the background. */
+export class PeakScanner {
+  readonly #owner: ScannerOwner;
+  readonly #scans: Map<number, Scan> = new Map();
+  readonly #busyFiles: Set<ByteSource> = new Set();
+  #order: PeaksOrder = { streams: [], scan: 'none' };
+
+  constructor(owner: ScannerOwner) {
+    this.#owner = owner;
+  }
+
+  add(stream: Stream): void {
+    const fitting = Math.max(MIN_FRAMES_PER_POINT, 2 ** Math.ceil(Math.log2(stream.decoded.frameCount / MAX_POINTS)));
+    const framesPerPoint = Number.isFinite(stream.source.size) && Number.isFinite(fitting) ? fitting : FRAMES_PER_POINT_AT_UNKNOWN_SIZE;
+    this.#scans.set(stream.id, { stream, framesPerPoint, frame: 0 });
+  }
+
+  remove(streamId: number): void {
+    const scan = this.#scans.get(streamId);
+    if (scan) this.#closeCursor(scan);
+    this.#scans.delete(streamId);
+  }
+
+  follow(order: PeaksOrder): void {
+    this.#order = order;
+    for (const scan of this.#scans.values()) if (!this.#isDue(scan)) this.#closeCursor(scan);
+    this.#startFiles();
+  }
+
+  /** Takes the peaks of PCM that was decoded, for playback or here. */
+  take(stream: Stream, channels: readonly Float32Array[], frame: number): void {
+    const scan = this.#scans.get(stream.id);
+    if (!scan || !this.#order.streams.includes(stream.id) || frame + channels[0].length <= scan.frame) return;
+    const { framesPerPoint } = scan;
+    const run = peakRunOf(channels, frame, framesPerPoint);
+    this.#owner.computed({ stream: stream.id, channels: channels.length, sampleRate: stream.decoded.sampleRate, framesPerPoint, run });
+  }
+
+  #isDue({ stream: { id, source }, frame }: Scan): boolean {
+    const { streams, scan } = this.#order;
+    const isSmall = !source.remote || source.size <= MAX_SCANNED_REMOTE_BYTES;
+    return frame < Infinity && streams.includes(id) && (scan === 'all' || (scan === 'small' && isSmall));
+  }
+
+  #dueScans(): Scan[] {
+    return [...this.#scans.values()].filter((scan) => this.#isDue(scan));
+  }
+
+  #startFiles(): void {
+    for (const { stream: { source } } of this.#dueScans()) {
+      if (this.#busyFiles.size < FILES_AT_ONCE && !this.#busyFiles.has(source)) void this.#scanFile(source);
+    }
+  }
+
+  /** A file's tracks advance together, so that the bytes that they share are fetched once. */
+  async #scanFile(source: ByteSource): Promise<void> {
+    this.#busyFiles.add(source);
+    const secondsDone = ({ frame, stream }: Scan): number => frame / stream.decoded.sampleRate;
+    for (let scans; (scans = this.#dueScans().filter(({ stream }) => stream.source === source)).length;) {
+      if (this.#owner.isPressed()) await new Promise((resolve) => setTimeout(resolve, RETRY_WHILE_PRESSED_MS));
+      else await this.#step(scans.reduce((last, scan) => (secondsDone(scan) < secondsDone(last) ? scan : last)));
+    }
+    this.#busyFiles.delete(source);
+    this.#startFiles();
+  }
+
+  async #step(scan: Scan): Promise<void> {
+    const abort = scan.open?.abort ?? new AbortController();
+    try {
+      scan.open ??= { abort, cursor: scan.stream.decoded.pcmFrom(scan.frame, { signal: abort.signal, dueInSeconds: () => Infinity }) };
+      const [decoded] = await Promise.all([scan.open.cursor.read(STEP_FRAMES), nextTask()]);
+      if (abort.signal.aborted) return;
+      if (decoded) this.take(scan.stream, channelsOf(scan.stream, decoded), scan.frame);
+      scan.frame += decoded?.[0].length ?? Infinity;
+    } catch {
+      // The picture stops here. If the fault is real, playback meets it too, and reports it.
+      if (!abort.signal.aborted) scan.frame = Infinity;
+    }
+    if (scan.frame < Infinity) return;
+    this.#closeCursor(scan);
+    this.#owner.advanced(scan.stream);
+  }
+
+  #closeCursor(scan: Scan): void {
+    scan.open?.abort.abort();
+    scan.open = undefined;
+  }
+}
+
+/** Cached PCM is read without ever leaving the task, and messages from the mixer must get through. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

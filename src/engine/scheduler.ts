@@ -1,0 +1,238 @@
+import { BLOCK_FRAMES, startFrames, type BlockMessage, type MixerNews } from '../mixer/protocol.js';
+import type { Arrangement, Plan } from '../timeline/arrangement.js';
+import { gapsIn, type Range } from '../timeline/ranges.js';
+import { BlockFeeder } from './block-feeder.js';
+import { BlockPool } from './block-pool.js';
+import { blocksOf, demandsOf, inSeconds } from './demands.js';
+import { Prefetcher } from './prefetcher.js';
+import type { Stream } from './stream.js';
+
+/** Decoded audio is kept this far ahead and behind, or less where the tracks are so many that the budget says so. */
+const DECODE_AHEAD_SECONDS = 2.5;
+const KEEP_BEHIND_SECONDS = 0.25;
+const DECODED_BUDGET_BYTES = 48 * 2 ** 20;
+/** Below this, the mixer's reports come too seldom. It overrides the budget from about 130 stereo tracks on. */
+const MIN_DECODE_AHEAD_SECONDS = 0.75;
+/** One player's share of the byte cache. */
+const READAHEAD_BUDGET_BYTES = 12 * 2 ** 20;
+/** Fetched before sound starts; more after running dry, so that a slow link gives a few long waits and no stutter. */
+const START_SECONDS = 0.6;
+const RESTART_SECONDS = 2;
+const MUTED_SLACK_SECONDS = 1;
+
+export interface SchedulerOwner {
+  ready(epoch: number): void;
+  /** More of `stream` has been fetched or decoded. */
+  advanced(stream: Stream): void;
+  decoded(stream: Stream, channels: readonly Float32Array[], frame: number): void;
+  failed(stream: Stream, thrown: unknown): void;
+}
+
+interface Supply {
+  readonly stream: Stream;
+  readonly prefetcher: Prefetcher;
+  feeder?: BlockFeeder;
+  failed?: boolean;
+  /** It is kept only until the mixer has faded it out. */
+  removed?: boolean;
+}
+
+/** Decides what one player's streams fetch and decode next, from the plan and from where the mixer is. */
+export class Scheduler {
+  readonly #owner: SchedulerOwner;
+  readonly #supplies: Map<number, Supply> = new Map();
+  readonly #pool: BlockPool = new BlockPool();
+  #plan: Plan | undefined;
+  #readaheadSeconds: number = 0;
+  #mixerPort: MessagePort | undefined;
+  #news: MixerNews | undefined;
+  #frame: number = 0;
+  #flowing: boolean = false;
+  #ranDry: boolean = false;
+  #ready: boolean = false;
+  /** Messages for the mixer wait here until enough has been fetched for it to start. */
+  #outbox: BlockMessage[] = [];
+
+  constructor(owner: SchedulerOwner) {
+    this.#owner = owner;
+  }
+
+  get decodedBytes(): number {
+    return [...this.#supplies.values()].reduce((sum, { feeder }) => sum + (feeder?.heldBytes ?? 0), 0);
+  }
+
+  /** Whether playback needs the worker's time now. */
+  get pressed(): boolean {
+    if (!this.#plan?.playing) return false;
+    const { arrangement } = this.#plan;
+    return !this.#flowing || this.#audible(arrangement).some(({ feeder }) => (feeder?.framesAhead ?? 0) < this.#decodeFrames(arrangement) / 2);
+  }
+
+  /** The times, in seconds, for which every stream has been fetched. */
+  get buffered(): Range[] {
+    if (!this.#plan) return [];
+    const { lanes, route, sampleRate } = this.#plan.arrangement;
+    const missing = lanes.flatMap((lane) => lane.clips).flatMap(({ stream, start, cueIn, frameCount }) => {
+      const [range, shift] = [{ from: cueIn / sampleRate, to: (cueIn + frameCount) / sampleRate }, (start - cueIn) / sampleRate];
+      return (this.#supplies.get(stream)?.prefetcher.missing(range) ?? []).map(({ from, to }) => ({ from: from + shift, to: to + shift }));
+    });
+    return gapsIn({ from: 0, to: route.end / sampleRate }, missing).filter(({ from, to }) => (to - from) * sampleRate >= 1);
+  }
+
+  add(stream: Stream): void {
+    const fetched = (): void => {
+      this.#owner.advanced(stream);
+      if (!this.#flowing) this.#update(false);
+    };
+    this.#supplies.set(stream.id, { stream, prefetcher: new Prefetcher(stream, { fetched, fail: (thrown) => this.#fail(stream, thrown) }) });
+  }
+
+  remove(streamId: number): void {
+    const supply = this.#supplies.get(streamId);
+    if (!supply) return;
+    supply.removed = true;
+    supply.prefetcher.close();
+    supply.feeder?.close();
+    if (!supply.feeder) this.#supplies.delete(streamId);
+  }
+
+  follow(plan: Plan, readaheadSeconds: number): void {
+    if (plan.cue.epoch !== this.#plan?.cue.epoch) {
+      this.#frame = plan.cue.frame;
+      this.#flowing = this.#ranDry = this.#ready = false;
+    }
+    this.#plan = plan;
+    this.#readaheadSeconds = readaheadSeconds;
+    this.#hearMixer();
+    this.#update(true);
+  }
+
+  /** A new mixer has no blocks, and may run at another rate. It is linked after the plan that has that rate. */
+  linkMixer(port: MessagePort): void {
+    this.#unlinkMixer();
+    this.#mixerPort = port;
+    port.onmessage = ({ data }: MessageEvent<MixerNews>) => {
+      for (const block of data.spentBlocks) this.#pool.give(block);
+      this.#news = data;
+      this.#hearMixer();
+      this.#update(false);
+    };
+    this.#update(true);
+  }
+
+  close(): void {
+    for (const id of this.#supplies.keys()) this.remove(id);
+    this.#unlinkMixer();
+    this.#plan = undefined;
+  }
+
+  #unlinkMixer(): void {
+    this.#mixerPort?.close();
+    this.#mixerPort = this.#news = undefined;
+    this.#outbox = [];
+    for (const supply of this.#supplies.values()) {
+      supply.feeder?.close();
+      supply.feeder = undefined;
+    }
+  }
+
+  /** The mixer's report may come before or after the plan that it answers. */
+  #hearMixer(): void {
+    const report = this.#news?.report;
+    if (!this.#plan || report?.epoch !== this.#plan.cue.epoch) return;
+    if (this.#flowing && report.state === 'waiting') [this.#ranDry, this.#ready] = [true, false];
+    this.#flowing = report.state === 'playing';
+    this.#frame = report.frame;
+    for (const { prefetcher } of this.#supplies.values()) prefetcher.review();
+    // Until the mixer has this plan, it may still need the last one's blocks to fade out.
+    if (report.revision === this.#plan.revision && !report.changing) this.#dropUnwanted(this.#plan.arrangement);
+  }
+
+  #dropUnwanted(arrangement: Arrangement): void {
+    const behindFrames = Math.min(this.#frame, Math.round(KEEP_BEHIND_SECONDS * arrangement.sampleRate));
+    const behind = demandsOf(arrangement, this.#frame - behindFrames, behindFrames);
+    const ahead = demandsOf(arrangement, this.#frame, this.#decodeFrames(arrangement));
+    for (const [id, { feeder, removed }] of this.#supplies) {
+      const kept = blocksOf(removed ? [] : [...(ahead.get(id) ?? []), ...(behind.get(id) ?? [])]);
+      feeder?.keepOnly((index) => kept.has(index));
+      if (removed) this.#supplies.delete(id);
+    }
+  }
+
+  #update(jumped: boolean): void {
+    if (!this.#plan) return;
+    const { arrangement, cue, playing } = this.#plan;
+    const { sampleRate } = arrangement;
+    const audible = this.#audible(arrangement);
+    const active = [...this.#supplies.values()].filter(({ removed }) => !removed);
+    const affordableSeconds = READAHEAD_BUDGET_BYTES / active.reduce((sum, { prefetcher }) => sum + prefetcher.bytesPerSecond, 0);
+    const startSeconds = Math.min(affordableSeconds, this.#ranDry ? RESTART_SECONDS : START_SECONDS);
+
+    const start = demandsOf(arrangement, this.#frame, Math.round(startSeconds * sampleRate));
+    const hasStart = ({ stream, prefetcher, failed }: Supply): boolean =>
+      failed || inSeconds(start.get(stream.id), sampleRate).every((demand) => !prefetcher.missing(demand).length);
+    if (!this.#ready && (this.#flowing || audible.every(hasStart))) {
+      this.#ready = true;
+      this.#owner.ready(cue.epoch);
+      this.#flush();
+    }
+
+    // Until sound has started, the link and the processor serve the start alone.
+    const fetchSeconds = this.#flowing || (this.#ready && !playing) ? Math.max(startSeconds, Math.min(affordableSeconds, this.#readaheadSeconds)) : startSeconds;
+    const toFetch = demandsOf(arrangement, this.#frame, Math.round(fetchSeconds * sampleRate));
+    const decodeFrames = this.#flowing ? this.#decodeFrames(arrangement) : startFrames(arrangement);
+    const toDecode = demandsOf(arrangement, this.#frame, decodeFrames);
+    for (const supply of active) {
+      const { stream, prefetcher, failed } = supply;
+      prefetcher.slackSeconds = audible.includes(supply) ? 0 : MUTED_SLACK_SECONDS;
+      if (!failed) prefetcher.want(inSeconds(toFetch.get(stream.id), sampleRate), fetchSeconds, jumped);
+      if (!this.#mixerPort) continue;
+      supply.feeder ??= this.#makeFeeder(supply, sampleRate);
+      supply.feeder.slackSeconds = prefetcher.slackSeconds;
+      supply.feeder.want(blocksOf(toDecode.get(stream.id)), this.#flowing ? decodeFrames : Infinity, jumped);
+    }
+  }
+
+  #audible({ lanes }: Arrangement): Supply[] {
+    return lanes.flatMap(({ audible, clips }) => (audible ? clips : [])).flatMap(({ stream }) => this.#supplies.get(stream) ?? []);
+  }
+
+  #decodeFrames(arrangement: Arrangement): number {
+    const { lanes, sampleRate } = arrangement;
+    const stereoFrameBytes = 2 * Float32Array.BYTES_PER_ELEMENT;
+    const affordable = DECODED_BUDGET_BYTES / (lanes.length * stereoFrameBytes) - KEEP_BEHIND_SECONDS * sampleRate - 2 * BLOCK_FRAMES;
+    return Math.round(Math.max(startFrames(arrangement), MIN_DECODE_AHEAD_SECONDS * sampleRate, Math.min(affordable, DECODE_AHEAD_SECONDS * sampleRate)));
+  }
+
+  #makeFeeder({ stream, failed }: Supply, sampleRate: number): BlockFeeder {
+    const feeder = new BlockFeeder(stream, {
+      sampleRate,
+      pool: this.#pool,
+      onPcm: (channels, frame) => this.#owner.decoded(stream, channels, frame),
+      fail: (thrown) => this.#fail(stream, thrown),
+      send: (message) => {
+        this.#outbox.push(message);
+        if (this.#ready) this.#flush();
+        this.#owner.advanced(stream);
+      },
+    });
+    if (failed) feeder.giveUp();
+    return feeder;
+  }
+
+  #flush(): void {
+    for (const message of this.#outbox.splice(0)) {
+      this.#mixerPort?.postMessage(message, message.type === 'blocks' ? message.blocks.map(({ buffer }) => buffer) : []);
+    }
+  }
+
+  #fail(stream: Stream, thrown: unknown): void {
+    const supply = this.#supplies.get(stream.id);
+    if (!supply || supply.failed || supply.removed) return;
+    supply.failed = true;
+    supply.prefetcher.close();
+    supply.feeder?.giveUp();
+    this.#owner.failed(stream, thrown);
+    this.#update(false);
+  }
+}

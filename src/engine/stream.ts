@@ -1,0 +1,48 @@
+import type { ByteSource, Need } from '../bytes/byte-source.js';
+import type { DecodedTrack, FileDecoder } from '../decode/decoded-track.js';
+import { openDecodedTrack } from '../decode/open-decoded-track.js';
+import type { Container, ContainerTrack } from '../demux/container.js';
+import { PlayerError } from '../errors/player-error.js';
+
+export interface OpenedFile {
+  readonly source: ByteSource;
+  readonly container: Container;
+}
+
+/** One audio track of one file, or one channel of it, ready to be decoded. */
+export interface Stream {
+  readonly id: number;
+  readonly source: ByteSource;
+  readonly track: ContainerTrack;
+  readonly decoded: DecodedTrack;
+  /** The one channel that it takes, counted from 0. */
+  readonly channel: number | undefined;
+}
+
+/** `track` and `channel` count from 1, as the page gives them. */
+export interface StreamChoice {
+  readonly stream: number;
+  readonly track: number;
+  readonly channel?: number;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export async function openStream({ source, container }: OpenedFile, choice: StreamChoice, decodeFile: FileDecoder, need: Need): Promise<Stream> {
+  const track = container.tracks[choice.track - 1];
+  if (!track) {
+    throw new PlayerError('no-such-track', `${source.name} has ${counted(container.tracks.length, 'audio track')}, so there is no track ${choice.track}.`);
+  }
+  const decoded = await openDecodedTrack(track, { fileName: source.name, decodeFile }, need);
+  if (choice.channel && choice.channel > decoded.channels) {
+    throw new PlayerError('no-such-channel', `${source.name} has ${counted(decoded.channels, 'channel')}, so there is no channel ${choice.channel}.`);
+  }
+  return { id: choice.stream, source, track, decoded, channel: choice.channel && choice.channel - 1 };
+}
+
+/** Those of a decoded track's `channels` that the stream plays. */
+export function channelsOf({ channel }: Stream, channels: readonly Float32Array[]): readonly Float32Array[] {
+  return channel === undefined ? channels : [channels[channel]];
+}

@@ -1,0 +1,113 @@
+import type { WaveformData } from 'waveform-data';
+import { PlayerError } from '../errors/player-error.js';
+import { decodeText } from '../text/decode-text.js';
+import { PEAK_SCALE, Waveform } from './waveform.js';
+
+export const MAX_PEAKS_BYTES = 64 * 2 ** 20;
+const MAX_CHANNELS = 256;
+
+export interface PeaksFile {
+  /** The length that the file states. A bare array states none. */
+  readonly duration?: number;
+  /** The outline, for audio of `audioDuration` seconds, which only a bare array needs. */
+  waveformFor(audioDuration: number): Waveform | undefined;
+}
+
+/** waveform-data's reader, passed in because it is a file of its own that loads beside the peaks. */
+type Create = (typeof WaveformData)['create'];
+
+function isCount(value: unknown, max: number = 2 ** 31): value is number {
+  return Number.isInteger(value) && (value as number) > 0 && (value as number) < max;
+}
+
+function isNumbers(value: unknown): value is number[] {
+  return Array.isArray(value) && value.length > 0 && value.every(Number.isFinite);
+}
+
+function fromWaveformData(data: WaveformData): PeaksFile {
+  const { channels, length } = data;
+  const scale = data.bits === 8 ? 256 : 1;
+  const points = new Int16Array(length * channels * 2);
+  for (let index = 0; index < channels; index++) {
+    const channel = data.channel(index);
+    for (let point = 0, at = index * 2; point < length; point++, at += channels * 2) {
+      points[at] = channel.min_sample(point) * scale;
+      points[at + 1] = channel.max_sample(point) * scale;
+    }
+  }
+  const waveform = new Waveform(channels, data.sample_rate, data.scale);
+  waveform.merge({ firstPoint: 0, points });
+  return { duration: waveform.duration, waveformFor: () => waveform };
+}
+
+function readDat(bytes: Uint8Array, create: Create): PeaksFile {
+  const { buffer } = bytes.slice();
+  const [version, flags, sampleRate, framesPerPoint, length, stated] = new Int32Array(buffer, 0, Math.min(6, bytes.length >> 2));
+  const channels = version === 1 ? 1 : stated;
+  if (!isCount(sampleRate) || !isCount(framesPerPoint) || !isCount(channels, MAX_CHANNELS + 1)) throw new Error('its header is cut off or damaged');
+  if (!isCount(length)) throw new Error('it holds no points');
+  if (16 + version * 4 + length * channels * (flags ? 2 : 4) > bytes.length) throw new Error('it is shorter than its header says');
+  return fromWaveformData(create(buffer));
+}
+
+/** One list of numbers per channel, as levels or as minima and maxima in turn, spread evenly over the audio. */
+function readBareArrays(lists: readonly number[][]): PeaksFile {
+  const largest = lists.flat().reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+  // Floats may overshoot a little. Integers are on the smallest usual scale that holds them.
+  const fullScale = largest <= 2 ? 1 : ([128, 256, PEAK_SCALE].find((scale) => largest <= scale) ?? largest);
+  const { length } = lists[0];
+  const points = new Int16Array(length * lists.length * 2);
+  const isSigned = lists.some((list) => list.some((value) => value < 0));
+  lists.forEach((list, channel) => {
+    for (let point = 0; point < length; point++) {
+      // A signed value is one side of the outline, and its neighbour in the pair the other.
+      const [value, other] = [list[point] ?? 0, isSigned ? (list[point ^ 1] ?? 0) : -(list[point] ?? 0)];
+      const at = (point * lists.length + channel) * 2;
+      points[at] = Math.max(-1, Math.min(value, other, 0) / fullScale) * PEAK_SCALE;
+      points[at + 1] = Math.min(PEAK_SCALE - 1, (Math.max(value, other, 0) / fullScale) * PEAK_SCALE);
+    }
+  });
+  let fitted: { audioDuration: number; waveform: Waveform } | undefined;
+  return {
+    waveformFor(audioDuration) {
+      if (audioDuration > 0 && fitted?.audioDuration !== audioDuration) {
+        fitted = { audioDuration, waveform: new Waveform(lists.length, length / audioDuration, 1) };
+        fitted.waveform.merge({ firstPoint: 0, points });
+      }
+      return fitted?.waveform;
+    },
+  };
+}
+
+function readJson(text: string, create: Create): PeaksFile {
+  if (!/^\s*[[{]/.test(text)) throw new Error(/^\s*</.test(text) ? 'it is a web page' : 'it is neither an audiowaveform .dat file nor JSON');
+  const json = JSON.parse(text) as Record<string, unknown>;
+  const data = Array.isArray(json) ? json : (json.data ?? json.peaks);
+  const lists = Array.isArray(data) && Array.isArray(data[0]) ? data : [data];
+  if (lists.length > MAX_CHANNELS || !lists.every(isNumbers)) throw new Error('it holds no list of numbers');
+  if (json.samples_per_pixel === undefined) return readBareArrays(lists);
+
+  const { sample_rate, samples_per_pixel, channels = 1, bits } = json;
+  if (!isCount(sample_rate) || !isCount(samples_per_pixel) || !isCount(channels, MAX_CHANNELS + 1)) {
+    throw new Error('sample_rate, samples_per_pixel and channels must be whole numbers above 0');
+  }
+  const [values] = lists;
+  const length = values.length / channels / 2;
+  if (!isCount(length)) throw new Error('data must hold a minimum and a maximum for each channel');
+  // A widespread recipe scales audiowaveform's numbers to fractions, and leaves the header as it was.
+  const areFractions = !values.every(Number.isInteger);
+  const is8Bit = !areFractions && bits !== 16 && values.every((value) => value >= -128 && value < 128);
+  const scaled = values.map((value) => Math.max(-PEAK_SCALE, Math.min(PEAK_SCALE - 1, areFractions ? value * PEAK_SCALE : value)));
+  return fromWaveformData(create({ version: 2, channels, sample_rate, samples_per_pixel, bits: is8Bit ? 8 : 16, length, data: scaled }));
+}
+
+/** Reads audiowaveform's `.dat` or JSON, or bare arrays of numbers, telling which from the bytes. */
+export function readPeaksFile(bytes: Uint8Array, fileName: string, create: Create): PeaksFile {
+  try {
+    const isDat = (bytes[0] === 1 || bytes[0] === 2) && !bytes[1] && !bytes[2] && !bytes[3];
+    return isDat ? readDat(bytes, create) : readJson(decodeText(bytes), create);
+  } catch (thrown) {
+    const cause = thrown instanceof SyntaxError ? `it is not valid JSON (${thrown.message})` : (thrown as Error).message;
+    throw new PlayerError('bad-peaks', `${fileName} cannot be read as peaks: ${cause}.`);
+  }
+}
