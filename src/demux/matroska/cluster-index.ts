@@ -11,6 +11,8 @@ const CUES_AHEAD_BYTES = 32 * 1024;
 /** Cues this close list every cluster, whichever track they name, so a search between them finds nothing. */
 const CUE_SPACING_SECONDS = 6;
 const CLUSTER_SPACING_SECONDS = 0.5;
+/** How far past the time that it asks for a seek reads before it gives its first packet. */
+const SETTLING_SECONDS = 0.35;
 
 /** Where a file's clusters are, for all of its tracks. */
 export class ClusterIndex {
@@ -41,8 +43,10 @@ export class ClusterIndex {
       return findCluster(window, offset, limit);
     };
     const spacingSeconds = this.hasCues ? CUE_SPACING_SECONDS : CLUSTER_SPACING_SECONDS;
-    const { offset } = await this.index.locate(seconds / tickSeconds, probe, spacingSeconds / tickSeconds);
-    window.aheadBytes = Math.max(window.aheadBytes, wantedBytes);
+    const { offset, time } = await this.index.locate(seconds / tickSeconds, probe, spacingSeconds / tickSeconds);
+    const bytesPerSecond = (window.source.size - firstCluster) / (this.endSeconds - this.startSeconds);
+    const walkBytes = Number.isFinite(bytesPerSecond) ? (seconds - time * tickSeconds + SETTLING_SECONDS) * bytesPerSecond : 0;
+    window.aheadBytes = Math.max(window.aheadBytes, wantedBytes + walkBytes);
     return offset;
   }
 
