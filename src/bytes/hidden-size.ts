@@ -1,5 +1,5 @@
 import { AUDIO_CACHE_MODE, contentLength, rangeHeader } from './reply-headers.js';
-import { Setback } from './request-errors.js';
+import { ignoreUnexplained } from './request-errors.js';
 import type { Requester } from './requester.js';
 
 /**
@@ -28,11 +28,8 @@ export async function findHiddenSize(requester: Requester, likelySize: number | 
 /** Asks for the last byte and the one after it. */
 async function endsAt(requester: Requester, size: number, signal: AbortSignal): Promise<boolean> {
   const range = rangeHeader({ start: size - 1, end: size + 1 });
-  const reply = await requester.send({ range, signal, cache: AUDIO_CACHE_MODE }).catch((thrown: unknown) => {
-    // A 416 often comes without CORS headers.
-    if (thrown instanceof Setback && thrown.unexplained) return undefined;
-    throw thrown;
-  });
+  // A 416 often comes without CORS headers.
+  const reply = await requester.send({ range, signal, cache: AUDIO_CACHE_MODE }).catch(ignoreUnexplained);
   try {
     return reply?.response.status === 206 && (await reply.next())?.length === 1 && !(await reply.next());
   } finally {

@@ -5,7 +5,7 @@ import type { ByteSource, Need, RequestResolver } from './byte-source.js';
 import { findHiddenSize } from './hidden-size.js';
 import { RangeSource } from './range-source.js';
 import { AUDIO_CACHE_MODE, contentLength, contentRange, isCompressed, rangeHeader, versionOf } from './reply-headers.js';
-import { emptyError, Setback } from './request-errors.js';
+import { emptyError, ignoreUnexplained, Setback } from './request-errors.js';
 import { RequestQueue, type Turn } from './request-queue.js';
 import { Requester, type Reply } from './requester.js';
 import { StreamSource } from './stream-source.js';
@@ -72,11 +72,20 @@ export class Network {
 
   async #tryOpening(opening: Opening): Promise<ByteSource> {
     const { requester, signal } = opening;
-    const reply = await requester.send({ range: rangeHeader({ start: 0, end: FIRST_BYTES }), signal, cache: AUDIO_CACHE_MODE });
-    const { status } = reply.response;
-    if (status !== 206 && status !== 416) return this.#openStream(opening, reply);
-    const source = await this.#openRanges(opening, reply).finally(() => reply.close());
-    return source ?? this.#openStream(opening, await requester.send({ signal, cache: AUDIO_CACHE_MODE }));
+    const askWhole = (): Promise<Reply> => requester.send({ signal, cache: AUDIO_CACHE_MODE });
+    const askStart = (): Promise<Reply | undefined> => requester
+      .send({ range: rangeHeader({ start: 0, end: FIRST_BYTES }), signal, cache: AUDIO_CACHE_MODE })
+      .catch(ignoreUnexplained);
+
+    let reply = await askStart();
+    if (!reply) {
+      // Chromium fails a range request whose reply is compressed. That is the cause if only ranges keep failing.
+      (await askWhole()).close();
+      reply = await askStart();
+    }
+    if (reply && reply.response.status !== 206 && reply.response.status !== 416) return this.#openStream(opening, reply);
+    const source = reply && await this.#openRanges(opening, reply).finally(reply.close);
+    return source ?? this.#openStream(opening, await askWhole());
   }
 
   /** Gives nothing if this server's ranges cannot be relied on. */

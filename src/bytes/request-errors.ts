@@ -35,3 +35,9 @@ export function isRefusal(status: number): boolean {
 export function emptyError(name: string): PlayerError {
   return new PlayerError('empty', `${name} is empty. Check that it was uploaded in full.`);
 }
+
+/** For a `catch`: lets a failure pass that the browser gave no reason for, and throws any other. */
+export function ignoreUnexplained(thrown: unknown): undefined {
+  if (thrown instanceof Setback && thrown.unexplained) return undefined;
+  throw thrown;
+}
