@@ -60,17 +60,19 @@ async function findOutputPlaces(config: CodecConfig, decodersFor: DecoderFinder)
   return energies.every(Boolean) ? [...energies.keys()].sort((a, b) => energies[a] - energies[b]) : undefined;
 }
 
-/** The three headers, laced, of the smallest useful Vorbis stream: one of everything, and blocks of 256. */
+/** The three headers, laced, of the smallest useful Vorbis stream, with blocks of 256. */
 function probeHeaders({ channels, sampleRate }: CodecConfig): Uint8Array {
   const header = (type: number, fields: Field[]): number[] => [type, ...new TextEncoder().encode('vorbis'), ...packFields([...fields, [1, 1]])];
   const floatOne = (788 << 21) | 1;
   // Two one-bit codes, both for the value 1.
-  const codebooks: Field[] = [[0, 8], [0x564342, 24], [1, 16], [2, 24], [0, 2], [0, 10], [1, 4], [floatOne, 32], [floatOne, 32], [0, 5], [0, 2]];
+  const codebook: Field[] = [[0x564342, 24], [1, 16], [2, 24], [0, 2], [0, 10], [1, 4], [floatOne, 32], [floatOne, 32], [0, 5], [0, 2]];
+  // Chromium refuses a residue that takes its values from the first codebook.
+  const codebooks: Field[] = [[1, 8], ...codebook, ...codebook];
   const timeTransforms: Field[] = [[0, 6], [0, 16]];
   // Type 1, with one point that is not coded between the two ends.
   const floors: Field[] = [[0, 6], [1, 16], [1, 5], [0, 4], [0, 5], [0, 8], [0, 2], [7, 4], [64, 7]];
-  // Type 1, with one partition of 16 values and two classes that use the codebook in one pass.
-  const residues: Field[] = [[0, 6], [1, 16], [0, 24], [16, 24], [15, 24], [1, 6], [0, 8], [1, 4], [1, 4], [0, 16]];
+  // Type 1, with one partition of 16 values and two classes that use the second codebook in one pass.
+  const residues: Field[] = [[0, 6], [1, 16], [0, 24], [16, 24], [15, 24], [1, 6], [0, 8], [1, 4], [1, 4], [1, 8], [1, 8]];
   const mappings: Field[] = [[0, 6], [0, 16], [0, 4], [0, 24]];
   const modes: Field[] = [[0, 6], [0, 1], [0, 32], [0, 8]];
 

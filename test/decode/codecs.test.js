@@ -18,7 +18,7 @@ for (const [way, options] of BOTH_WAYS) {
   describe(`decoding through ${way}`, () => {
     for (const [name, channels, minimumDb] of [
       ['stereo.m4a', 2, 16], ['stereo.mp3', 2, 20], ['stereo.opus', 2, 20], ['stereo.ogg', 2, 20], ['stereo.flac', 2, 70],
-      ['surround.m4a', 6, 15], ['surround.opus', 6, 15], ['surround.ogg', 6, 15], ['surround.flac', 8, 110],
+      ['quad.m4a', 4, 15], ['surround.m4a', 6, 15], ['surround.opus', 6, 15], ['surround.ogg', 6, 15], ['surround.flac', 8, 110],
     ]) {
       it(`puts each channel of ${name} in its place, on the sample`, async () => {
         const matches = await matchesOf(await open(name, options));
@@ -28,7 +28,7 @@ for (const [way, options] of BOTH_WAYS) {
       });
     }
 
-    for (const name of ['stereo.m4a', 'mono-22k.aac', 'stereo.mp3', 'lowest-rate.mp3', 'lowest-rate-24k.mp3', 'stereo.opus', 'stereo.ogg', 'stereo.flac']) {
+    for (const name of ['stereo.m4a', 'mono-22k.aac', 'quad.m4a', 'stereo.mp3', 'lowest-rate.mp3', 'lowest-rate-24k.mp3', 'stereo.opus', 'stereo.ogg', 'stereo.flac']) {
       it(`gives the same samples of ${name} read through, in small reads and after a seek`, async () => {
         const whole = await readFrames(await open(name), 0, Infinity, 1e6);
         const track = await open(name, options);
