@@ -26,9 +26,9 @@ async function expectSignal(track, { seed, seconds, minDb, leadFrames = 0 }) {
 }
 
 describe('MP4 files as ffmpeg writes them', () => {
-  // A slip of one sample would match to about 12 dB. The stem file has the lowest bit rate.
+  // A slip of one sample would match to about 12 dB.
   const cases = [
-    ['three-tracks.mp4', [4, 4, 4], 18], ['song.stem.mp4', [1, 1, 1, 1, 1], 15], ['opus.mp4', [1], 18], ['opus-no-edits.mp4', [1], 18],
+    ['three-tracks.mp4', [4, 4, 4], 18], ['song.stem.mp4', [1, 1, 1, 1, 1], 18], ['opus.mp4', [1], 18], ['opus-no-edits.mp4', [1], 18],
     ['mp3.mp4', [1], 18], ['flac-96k.mp4', [0.25], 60], ['wrapped.mov', [0.5, 0.5], 18],
     ['fragments-mfra.mp4', [2, 1], 18], ['fragments-sidx.mp4', [2, 1], 18], ['fragments-separate.mp4', [2, 1], 18], ['fragments-after-moov.mp4', [2, 1], 18, 1024],
   ];
