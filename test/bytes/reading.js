@@ -1,3 +1,4 @@
+/* global afterEach */
 import { expect } from 'chai';
 import { Network } from '../../src/bytes/network.js';
 import { mediaSite } from '../support/media-site.js';

@@ -154,6 +154,8 @@ export function mediaMiddleware() {
     const isFixture = context.path.startsWith('/test/fixtures/') && !/\.m?js$/.test(context.path);
     const site = isFixture ? fixtures : sites.get(id);
     if (!site) return next();
+    // The runner reports a request as missing unless a status is set before the reply is taken over.
+    context.status = 200;
     context.respond = false;
     return site.answer(context.req, context.res, urlInSite);
   };
