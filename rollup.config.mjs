@@ -1,5 +1,4 @@
 // Builds dist/, or the folder named by OUT_DIR.
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -7,6 +6,7 @@ import typescript from '@rollup/plugin-typescript';
 import { entryTypes, TYPES_FOLDER } from './scripts/build/entry-types.mjs';
 import { entryNotImported, noImports, scriptUrlsInChunks } from './scripts/build/layout-rules.mjs';
 import { licenceBanners } from './scripts/build/licence-banners.mjs';
+import { litWithoutDom } from './scripts/build/lit-without-dom.mjs';
 import { minifyQuickly } from './scripts/build/minify.mjs';
 import { minifyTemplates } from './scripts/build/minify-templates.mjs';
 import { outputLedger } from './scripts/build/output-ledger.mjs';
@@ -49,13 +49,13 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
 }
 
 const bundles = [
-  bundle(ENTRIES.map((name) => `src/${name}.ts`).filter(existsSync), { plugins: [compile, entryTypes(), scriptUrlsInChunks], minify: minifyTightly }),
-  bundle(['src/worker.ts'].filter(existsSync), { plugins: [compiled, entryNotImported] }),
-  bundle(['src/worklet.ts'].filter(existsSync), { plugins: [compiled, noImports] }),
+  bundle(ENTRIES.map((name) => `src/${name}.ts`), { plugins: [litWithoutDom, compile, entryTypes(), scriptUrlsInChunks], minify: minifyTightly }),
+  bundle('src/worker.ts', { plugins: [compiled, entryNotImported] }),
+  bundle('src/worklet.ts', { plugins: [compiled, noImports] }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
   bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),
   bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [] }),
-].filter(({ input }) => input.length !== 0);
+];
 bundles.at(-1).plugins.push(ledger.finish);
 
 export default bundles;
