@@ -29,7 +29,7 @@ export function renderStatus(player: Player, status: Status, onDismiss: () => vo
     case 'empty':
       return html`<div class="cover" part="empty"><slot name="empty">${say('empty')}</slot></div>`;
     case 'blocked':
-      return html`<button class="notice" part="blocked" @click=${() => { onDismiss(); player.pause(); togglePlayback(player); }}>${icon('play')}${say('blocked')}</button>`;
+      return html`<button class="notice" part="blocked" @click=${() => { onDismiss(); togglePlayback(player); }}>${icon('play')}${say('blocked')}</button>`;
     case 'ready':
       return nothing;
     default:

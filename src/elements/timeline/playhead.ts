@@ -79,7 +79,7 @@ export class Playhead implements ReactiveController {
     const pixel = fractionAt(range, seconds) * deviceWidth;
     this.#show(seconds, (Math.floor(pixel) * cssWidth) / (deviceWidth || 1));
 
-    if (!player || player.paused || player.waiting || player.autoplayBlocked || !this.onScreen) return;
+    if (!player || player.paused || player.waiting || !this.onScreen) return;
     const stepSeconds = 1 / clamp(Math.floor(deviceWidth / range.lengthSeconds) || 1, 1, MAX_STEPS_PER_SECOND);
     this.#timer = setTimeout(this.#step, (stepSeconds - (seconds % stepSeconds)) * 1000 + MARGIN_MS);
   };

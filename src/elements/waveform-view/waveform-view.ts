@@ -1,5 +1,5 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
-import { Player } from '../../core/player.js';
+import type { Player } from '../../core/player.js';
 import type { ComputePeaks } from '../../core/player-options.js';
 import type { Track } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
@@ -8,7 +8,7 @@ import { SettingsElement } from '../attributes/settings-element.js';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
-import { WaveformPainter } from '../drawing/waveform-painter.js';
+import { WaveformPainter, type Layer } from '../drawing/waveform-painter.js';
 import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { icon } from '../theme/icons.js';
@@ -17,6 +17,7 @@ import { Playhead, type TimelineView } from '../timeline/playhead.js';
 import { SeekSlider } from '../timeline/seek-slider.js';
 import { seekStyles } from '../timeline/seek-styles.js';
 import { wholeRange } from '../timeline/time-range.js';
+import { OwnSource } from './own-source.js';
 import { findPlayer, watchPlayers } from './player-directory.js';
 import { waveformViewStyles } from './waveform-view.styles.js';
 
@@ -64,7 +65,7 @@ export class WaveformView extends SettingsElement {
   /** The URL of a peaks file to draw when there is no `for`.
    * @attr peaks */
   declare peaks: string;
-  /** The URL of an audio file to draw when there is neither `for` nor `peaks`.
+  /** The URL of an audio file to draw when there is no `for`, and `peaks` is absent or fails.
    * @attr src */
   declare src: string;
   /** When the waveform of `src` is computed: `auto` (the default: on screen, unless the file is remote and large), `always` or `never`.
@@ -87,26 +88,25 @@ export class WaveformView extends SettingsElement {
   readonly #view: TimelineView = {
     size: new BoxSize(this, () => this.renderRoot.querySelector('canvas')),
     player: () => this.#player,
-    range: () => findPlayer(this, this.for)?.visibleRange ?? wholeRange(this.#player?.duration ?? 0),
+    range: () => findPlayer(this, this.for)?.visibleRange ?? wholeRange(this.#own?.duration ?? 0),
   };
   readonly #playhead = new Playhead(this, this.#view, (seconds, cssPixels) => this.#show(seconds, cssPixels));
   readonly #slider = new SeekSlider(this.#view, this.#playhead);
   readonly #demand = new WaveformDemand();
   readonly #painters = [new WaveformPainter(), new WaveformPainter()];
   #player: Player | undefined;
-  /** Loads the view's own file, and never plays. */
-  #own: { readonly player: Player; readonly key: string } | undefined;
+  #own: OwnSource | undefined;
   #reported: PlayerError | null = null;
   #stopObserving: (() => void) | undefined;
   #stopWatching: (() => void) | undefined;
 
   /** Why there is nothing to draw, or `null`. */
   get error(): PlayerError | null {
-    return this.#single?.error ?? this.#player?.error ?? null;
+    return this.#single?.error ?? (this.#own ?? this.#player)?.error ?? null;
   }
 
   get #single(): Track | undefined {
-    return this.#player?.tracks[this.#own ? 0 : (this.track ?? 0) - 1];
+    return this.for && this.track ? this.#player?.tracks[this.track - 1] : undefined;
   }
 
   /** @internal */
@@ -131,13 +131,12 @@ export class WaveformView extends SettingsElement {
   /** @internal */
   protected override willUpdate(): void {
     const { peaks, src, track } = this;
-    const key = this.isConnected && !this.for && (peaks || src) ? JSON.stringify([peaks, src, track]) : undefined;
-    if (key !== this.#own?.key) {
-      if (this.#own) this.#own.player.detached = true;
-      this.#own = key ? { player: new Player({ preload: peaks ? 'none' : 'metadata' }), key } : undefined;
-      this.#own?.player.addTrack({ src, peaks, track, muted: false });
+    const files = this.isConnected && !this.for && (peaks || src) ? { peaks, src, track } : undefined;
+    if (JSON.stringify(files) !== JSON.stringify(this.#own?.files)) {
+      this.#own?.close();
+      this.#own = files && new OwnSource(files, () => this.requestUpdate());
     }
-    if (this.#own) this.#own.player.computePeaks = this.computePeaks;
+    if (this.#own?.player) this.#own.player.computePeaks = this.computePeaks;
     const player = this.#own?.player ?? findPlayer(this, this.for)?.core;
     if (player === this.#player) return;
     this.#stopObserving?.();
@@ -148,9 +147,9 @@ export class WaveformView extends SettingsElement {
   /** @internal */
   protected override render(): TemplateResult {
     const { error } = this;
-    const named = (name: string): string => (this.#single && this.for ? say('ofTrack', name, this.#single.label) : name);
+    const named = (name: string): string => (this.#single ? say('ofTrack', name, this.#single.label) : name);
     const whole = html`<canvas part="waveform"></canvas>`;
-    return html`<div class="root ${this.#shownTracks().some(({ waveform }) => waveform) ? 'drawn' : ''}" @transitionend=${this.#onColorChange}>
+    return html`<div class="root ${this.#layers().length > 0 ? 'drawn' : ''}" @transitionend=${this.#onColorChange}>
       ${this.for
         ? this.#slider.render(named(say('seek')), html`${whole}
           <div class="played"><canvas part="waveform-played"></canvas></div>
@@ -165,8 +164,8 @@ export class WaveformView extends SettingsElement {
   protected override updated(): void {
     const { renderRoot, error } = this;
     const [player, single] = [this.#player, this.#single];
-    setStyle(renderRoot.querySelector('.root'), '--_own', single && this.for ? trackColor(single, (this.track ?? 1) - 1) : '');
-    const layers = this.#shownTracks().flatMap(({ waveform, offset }) => (waveform ? [{ waveform, offsetSeconds: offset }] : []));
+    setStyle(renderRoot.querySelector('.root'), '--_own', single ? trackColor(single, (this.track ?? 1) - 1) : '');
+    const layers = this.#layers();
     const look = { barWidth: this.barWidth, barGap: this.barGap, barRadius: this.barRadius, splitChannels: this.splitChannels };
     renderRoot.querySelectorAll('canvas').forEach((canvas, index) => this.#painters[index].paint(canvas, this.#view.size, this.#view.range(), layers, look));
     this.#demand.set(this.#playhead.onScreen ? player : undefined);
@@ -175,9 +174,11 @@ export class WaveformView extends SettingsElement {
     if (isNews && this.#own) this.dispatchEvent(new Event('error'));
   }
 
-  #shownTracks(): readonly Track[] {
-    if (this.#single) return [this.#single];
-    return this.track || !this.#player ? [] : this.#player.tracks.filter(({ audible }) => audible);
+  #layers(): Layer[] {
+    const single = this.#single;
+    const tracks = this.#player?.tracks.filter((track) => (this.track ? track === single : track.audible)) ?? [];
+    const sources = this.#own ? [{ waveform: this.#own.waveform, offset: 0 }] : tracks;
+    return sources.flatMap(({ waveform, offset }) => (waveform ? [{ waveform, offsetSeconds: offset }] : []));
   }
 
   #onColorChange(): void {

@@ -21,6 +21,17 @@ describe('<waveform-view>', () => {
     await until(() => inkAt(part(view, 'waveform'), 0.9) > 0.05);
   });
 
+  it('falls back on the audio when its peaks are missing', async () => {
+    const view = mount(`<waveform-view peaks="/gone.dat" src="${URL.createObjectURL(wavFile({ seed: 1, seconds: 1 }))}"></waveform-view>`);
+    await until(() => inkAt(part(view, 'waveform'), 0.9) > 0.05);
+    expect(view.error).to.equal(null);
+  });
+
+  it('draws a bare list of numbers, which states no length', async () => {
+    const canvas = await drawn(mount(`<waveform-view peaks="${URL.createObjectURL(new Blob(['[0.25, 0.25, 1, 1]']))}"></waveform-view>`));
+    expect([inkAt(canvas, 0.25), inkAt(canvas, 0.75)]).to.eql([0.25, 1]);
+  });
+
   it('draws bars with gaps', async () => {
     const canvas = await drawn(mount(`<waveform-view peaks="${peaksUrl([1])}" bar-width="3" bar-gap="2"></waveform-view>`, 100));
     expect(Array.from({ length: 10 }, (_, pixel) => inkAt(canvas, (pixel + 0.5) / 100))).to.eql([1, 1, 1, 0, 0, 1, 1, 1, 0, 0]);
