@@ -43,6 +43,10 @@ export class BlockFeeder {
     return this.#firstMissing()?.[1] ?? Infinity;
   }
 
+  holds(index: number): boolean {
+    return this.#held.has(index);
+  }
+
   /** `blocks` maps each index to the frames until it is due. After a jump, work on any other place is given up. */
   want(blocks: ReadonlyMap<number, number>, horizonFrames: number, jumped: boolean): void {
     this.#wanted = blocks;

@@ -1,10 +1,11 @@
-import { BLOCK_FRAMES, startFrames, type BlockMessage, type MixerNews } from '../mixer/protocol.js';
+import { BLOCK_FRAMES, startFrames, type MixerNews } from '../mixer/protocol.js';
 import type { Arrangement, Plan } from '../timeline/arrangement.js';
 import { gapsIn, type Range } from '../timeline/ranges.js';
 import { BlockFeeder } from './block-feeder.js';
 import { BlockPool } from './block-pool.js';
 import { blocksOf, demandsOf, inSeconds } from './demands.js';
 import { Prefetcher } from './prefetcher.js';
+import { StartGate } from './start-gate.js';
 import type { Stream } from './stream.js';
 
 /** Decoded audio is kept this far ahead and behind, or less where the tracks are so many that the budget says so. */
@@ -42,6 +43,7 @@ export class Scheduler {
   readonly #owner: SchedulerOwner;
   readonly #supplies: Map<number, Supply> = new Map();
   readonly #pool: BlockPool = new BlockPool();
+  readonly #gate: StartGate = new StartGate();
   #plan: Plan | undefined;
   #readaheadSeconds: number = 0;
   #mixerPort: MessagePort | undefined;
@@ -49,9 +51,6 @@ export class Scheduler {
   #frame: number = 0;
   #flowing: boolean = false;
   #ranDry: boolean = false;
-  #ready: boolean = false;
-  /** Messages for the mixer wait here until enough has been fetched for it to start. */
-  #outbox: BlockMessage[] = [];
 
   constructor(owner: SchedulerOwner) {
     this.#owner = owner;
@@ -99,7 +98,8 @@ export class Scheduler {
   follow(plan: Plan, readaheadSeconds: number): void {
     if (plan.cue.epoch !== this.#plan?.cue.epoch) {
       this.#frame = plan.cue.frame;
-      this.#flowing = this.#ranDry = this.#ready = false;
+      this.#flowing = this.#ranDry = false;
+      this.#gate.shut();
     }
     this.#plan = plan;
     this.#readaheadSeconds = readaheadSeconds;
@@ -111,6 +111,7 @@ export class Scheduler {
   linkMixer(port: MessagePort): void {
     this.#unlinkMixer();
     this.#mixerPort = port;
+    this.#gate.connect(port);
     port.onmessage = ({ data }: MessageEvent<MixerNews>) => {
       for (const block of data.spentBlocks) this.#pool.give(block);
       this.#news = data;
@@ -129,7 +130,7 @@ export class Scheduler {
   #unlinkMixer(): void {
     this.#mixerPort?.close();
     this.#mixerPort = this.#news = undefined;
-    this.#outbox = [];
+    this.#gate.connect(undefined);
     for (const supply of this.#supplies.values()) {
       supply.feeder?.close();
       supply.feeder = undefined;
@@ -140,7 +141,10 @@ export class Scheduler {
   #hearMixer(): void {
     const report = this.#news?.report;
     if (!this.#plan || report?.epoch !== this.#plan.cue.epoch) return;
-    if (this.#flowing && report.state === 'waiting') [this.#ranDry, this.#ready] = [true, false];
+    if (this.#flowing && report.state === 'waiting') {
+      this.#ranDry = true;
+      this.#gate.shut();
+    }
     this.#flowing = report.state === 'playing';
     this.#frame = report.frame;
     for (const { prefetcher } of this.#supplies.values()) prefetcher.review();
@@ -168,19 +172,21 @@ export class Scheduler {
     const affordableSeconds = READAHEAD_BUDGET_BYTES / active.reduce((sum, { prefetcher }) => sum + prefetcher.bytesPerSecond, 0);
     const startSeconds = Math.min(affordableSeconds, this.#ranDry ? RESTART_SECONDS : START_SECONDS);
 
-    const start = demandsOf(arrangement, this.#frame, Math.round(startSeconds * sampleRate));
-    const hasStart = ({ stream, prefetcher, failed }: Supply): boolean =>
-      failed || inSeconds(start.get(stream.id), sampleRate).every((demand) => !prefetcher.missing(demand).length);
-    if (!this.#ready && (this.#flowing || audible.every(hasStart))) {
-      this.#ready = true;
+    const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), Math.round(startSeconds * sampleRate)));
+    if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
+      this.#gate.markFetched();
       this.#owner.ready(cue.epoch);
-      this.#flush();
+    }
+    if (!this.#gate.isOpen && this.#gate.isFetched && this.#mixerPort) {
+      const leadFrames = Math.min(maxLeadFrames, Math.max(startFrames(arrangement), Math.round(this.#gate.leadSeconds * sampleRate)));
+      if (this.#flowing || this.#hasDecoded(arrangement, audible, leadFrames)) this.#gate.open();
     }
 
     // Until sound has started, the link and the processor serve the start alone.
-    const fetchSeconds = this.#flowing || (this.#ready && !playing) ? Math.max(startSeconds, Math.min(affordableSeconds, this.#readaheadSeconds)) : startSeconds;
+    const isUnderWay = playing ? this.#gate.isOpen : this.#gate.isFetched;
+    const fetchSeconds = isUnderWay ? Math.max(startSeconds, Math.min(affordableSeconds, this.#readaheadSeconds)) : startSeconds;
     const toFetch = demandsOf(arrangement, this.#frame, Math.round(fetchSeconds * sampleRate));
-    const decodeFrames = this.#flowing ? this.#decodeFrames(arrangement) : startFrames(arrangement);
+    const decodeFrames = playing && isUnderWay ? this.#decodeFrames(arrangement) : maxLeadFrames;
     const toDecode = demandsOf(arrangement, this.#frame, decodeFrames);
     for (const supply of active) {
       const { stream, prefetcher, failed } = supply;
@@ -191,6 +197,17 @@ export class Scheduler {
       supply.feeder.slackSeconds = prefetcher.slackSeconds;
       supply.feeder.want(blocksOf(toDecode.get(stream.id)), this.#flowing ? decodeFrames : Infinity, jumped);
     }
+  }
+
+  #hasFetched(arrangement: Arrangement, supplies: readonly Supply[], seconds: number): boolean {
+    const { sampleRate } = arrangement;
+    const demands = demandsOf(arrangement, this.#frame, Math.round(seconds * sampleRate));
+    return supplies.every(({ stream, prefetcher, failed }) => failed || inSeconds(demands.get(stream.id), sampleRate).every((demand) => !prefetcher.missing(demand).length));
+  }
+
+  #hasDecoded(arrangement: Arrangement, supplies: readonly Supply[], frameCount: number): boolean {
+    const demands = demandsOf(arrangement, this.#frame, frameCount);
+    return supplies.every(({ stream, feeder }) => [...blocksOf(demands.get(stream.id)).keys()].every((index) => feeder?.holds(index)));
   }
 
   #audible({ lanes }: Arrangement): Supply[] {
@@ -211,19 +228,13 @@ export class Scheduler {
       onPcm: (channels, frame) => this.#owner.decoded(stream, channels, frame),
       fail: (thrown) => this.#fail(stream, thrown),
       send: (message) => {
-        this.#outbox.push(message);
-        if (this.#ready) this.#flush();
+        this.#gate.send(message);
         this.#owner.advanced(stream);
+        if (!this.#gate.isOpen && message.type === 'blocks') this.#update(false);
       },
     });
     if (failed) feeder.giveUp();
     return feeder;
-  }
-
-  #flush(): void {
-    for (const message of this.#outbox.splice(0)) {
-      this.#mixerPort?.postMessage(message, message.type === 'blocks' ? message.blocks.map(({ buffer }) => buffer) : []);
-    }
   }
 
   #fail(stream: Stream, thrown: unknown): void {
