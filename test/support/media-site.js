@@ -20,7 +20,7 @@ export async function mediaSite(settings = {}) {
     url: (path) => `${base}/${path}`,
     set: (changes) => send('set', changes),
     /** Serves these bytes, or this text, at `path`. */
-    put: (path, content) => post(`put?${encodeURIComponent(path)}`, content),
+    put: (path, content) => post(`put?${encodeURIComponent(path)}`, new Blob([content])),
     /** Holds back the replies whose path contains `path`, or all. */
     hold: (path) => send('hold', path),
     release: () => send('release'),
