@@ -1,4 +1,5 @@
 // Runs every check of `npm test` against a fresh build, and ends with one line that sums them.
+// With --firefox, it runs those of `npm run test:firefox` too.
 import { spawnSync } from 'node:child_process';
 import { findBrowser } from './find-browser.mjs';
 import { runBrowserTests } from './testing/browser-tests.mjs';
@@ -15,6 +16,7 @@ try {
   process.env.CHROME_PATH = findBrowser();
   if (check('npm run build').failed) throw new Error('The build failed, so no test was run.');
   results.push(check('npm run manifest -- --check'), runBrowserTests(), await runNodeTests());
+  if (process.argv.includes('--firefox')) results.push(runBrowserTests(['--config', 'scripts/testing/firefox.config.mjs']));
 } catch (error) {
   console.error(error.message);
   results.push({ passed: 0, failed: 1, skipped: 0 });

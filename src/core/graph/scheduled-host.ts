@@ -7,8 +7,10 @@ import type { MixerHost, OpenMixerHost } from './mixer-host.js';
 const CHUNK_FRAMES = 32 * QUANTUM_FRAMES;
 /** Rendered ahead, to ride out a busy main thread. Offsets and new tracks are heard this much later. */
 const AHEAD_SECONDS = 0.4;
-/** A chunk is never scheduled closer than this to the context's time, which the audio thread has already passed. */
+/** The first chunk after a gap starts this far ahead of the audio thread. */
 const LEAD_SECONDS = 0.06;
+/** A chunk that is due sooner than this might start late, and in each lane at another frame. */
+const MIN_LEAD_SECONDS = 0.01;
 const TICK_MS = 25;
 const CUT_TIME_CONSTANT_SECONDS = 0.002;
 const CUT_DONE_MS = 1000;
@@ -20,12 +22,18 @@ class ScheduledHost implements MixerHost {
   readonly #targets: Map<number, AudioNode> = new Map();
   /** By slot. All that is scheduled passes through these, so that a pause or a seek can cut it short. */
   readonly #gates: Map<number, GainNode> = new Map();
+  readonly #listening: AbortController = new AbortController();
+  /** Where the next chunk starts on the context's clock; 0 after a gap. */
   #nextFrame: number = 0;
   #timer: ReturnType<typeof setInterval> | undefined;
 
   constructor(context: AudioContext, workerPort: MessagePort, hear: (report: MixerReport) => void) {
     this.#context = context;
     this.#linked = new LinkedMixer(workerPort, (report) => queueMicrotask(() => hear(report)));
+    // A hidden page's timers are slowed, but these events are not.
+    const { signal } = this.#listening;
+    workerPort.addEventListener('message', () => this.#fill(), { signal });
+    context.addEventListener('statechange', () => this.#fill(), { signal });
   }
 
   follow(plan: Plan): void {
@@ -48,6 +56,7 @@ class ScheduledHost implements MixerHost {
   close(): void {
     clearInterval(this.#timer);
     this.#timer = undefined;
+    this.#listening.abort();
     this.#cut();
     this.#linked.close();
   }
@@ -63,28 +72,32 @@ class ScheduledHost implements MixerHost {
     for (const lane of this.#linked.mixer.lanes.values()) lane.dropTail();
   }
 
+  /** The start of the first quantum that lies `seconds` past all that the audio thread may have rendered by now. */
+  #frameIn(seconds: number): number {
+    const { currentTime, baseLatency, sampleRate } = this.#context;
+    return Math.ceil(((currentTime + (baseLatency || 0) + seconds) * sampleRate) / QUANTUM_FRAMES) * QUANTUM_FRAMES;
+  }
+
   #fill(): void {
-    const { currentTime, sampleRate, state } = this.#context;
-    if (this.#timer === undefined || state !== 'running') return;
-    if (this.#nextFrame < currentTime * sampleRate + QUANTUM_FRAMES) this.#nextFrame = 0;
-    while (this.#nextFrame < (currentTime + AHEAD_SECONDS) * sampleRate && this.#hasSound()) {
-      this.#nextFrame ||= Math.ceil(((currentTime + LEAD_SECONDS) * sampleRate) / QUANTUM_FRAMES) * QUANTUM_FRAMES;
-      this.#renderChunk();
+    if (this.#timer === undefined || this.#context.state !== 'running') return;
+    const lastFrame = this.#frameIn(AHEAD_SECONDS);
+    while (this.#nextFrame < lastFrame && this.#hasSound()) {
+      if (this.#nextFrame < this.#frameIn(MIN_LEAD_SECONDS)) this.#nextFrame = this.#frameIn(LEAD_SECONDS);
+      this.#schedule(this.#renderChunk());
     }
   }
 
   /** Rendering ahead must not count as running dry while there is still time for the blocks to come. */
   #hasSound(): boolean {
     const { mixer } = this.#linked;
-    const { currentTime, sampleRate } = this.#context;
     if (mixer.state === 'ended') return false;
-    return mixer.canPlay(CHUNK_FRAMES) || (mixer.state === 'playing' && this.#nextFrame < (currentTime + 2 * LEAD_SECONDS) * sampleRate);
+    return mixer.canPlay(CHUNK_FRAMES) || (mixer.state === 'playing' && this.#nextFrame < this.#frameIn(2 * LEAD_SECONDS));
   }
 
-  #renderChunk(): void {
+  /** Gives each lane's next chunk, connected but not yet started. */
+  #renderChunk(): AudioBufferSourceNode[] {
     const context = this.#context;
-    const { sampleRate } = context;
-    const buffers = new Map([...this.#targets.keys()].map((slot) => [slot, context.createBuffer(2, CHUNK_FRAMES, sampleRate)]));
+    const buffers = new Map([...this.#targets.keys()].map((slot) => [slot, context.createBuffer(2, CHUNK_FRAMES, context.sampleRate)]));
     for (let done = 0; done < CHUNK_FRAMES; done += QUANTUM_FRAMES) {
       this.#linked.render(this.#nextFrame + done, QUANTUM_FRAMES);
       for (const [slot, lane] of this.#linked.mixer.lanes) {
@@ -92,17 +105,26 @@ class ScheduledHost implements MixerHost {
         buffers.get(slot)?.copyToChannel(lane.right, 1, done);
       }
     }
-    for (const [slot, target] of this.#targets) {
+    return [...this.#targets].map(([slot, target]) => {
       const gate = this.#gates.get(slot) ?? new GainNode(context);
       if (!this.#gates.has(slot)) gate.connect(target);
       this.#gates.set(slot, gate);
       const source = new AudioBufferSourceNode(context, { buffer: buffers.get(slot) });
       source.connect(gate);
-      // A hidden page's timers are slowed, but this event is not.
-      source.onended = () => this.#fill();
-      source.start(this.#nextFrame / sampleRate);
-    }
+      return source;
+    });
+  }
+
+  #schedule(sources: readonly AudioBufferSourceNode[]): void {
+    const { sampleRate } = this.#context;
+    // The page may have been held up while the chunk was rendered. The mixer's next report then corrects the playhead.
+    if (this.#nextFrame < this.#frameIn(MIN_LEAD_SECONDS)) this.#nextFrame = this.#frameIn(LEAD_SECONDS);
+    const startFrame = this.#nextFrame;
     this.#nextFrame += CHUNK_FRAMES;
+    for (const source of sources) source.start(startFrame / sampleRate);
+    // A source that leads nowhere is not run, and without a time to stop it would wait to sound until it does.
+    for (const source of sources) source.stop((this.#nextFrame + QUANTUM_FRAMES) / sampleRate);
+    sources[0]?.addEventListener('ended', () => this.#fill());
   }
 }
 

@@ -20,8 +20,14 @@ async function startWorker(url: URL): Promise<Engine> {
     const worker = new Worker(blobUrl ?? url, { type: 'module', name: 'multitrack-player' });
     await new Promise((resolve, reject) => {
       worker.onmessage = resolve;
-      worker.onerror = reject;
+      worker.onerror = (event) => {
+        // The main thread takes over, so this is no uncaught error of the page.
+        event.preventDefault();
+        worker.terminate();
+        reject(event);
+      };
     });
+    worker.onerror = null;
     return { startSession: (port) => worker.postMessage(null, [port]), stop: () => worker.terminate() };
   } finally {
     if (blobUrl) URL.revokeObjectURL(blobUrl);
