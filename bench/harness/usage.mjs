@@ -4,6 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../report/statistics.mjs';
 
 const MEMORY_READINGS = 5;
+const IDLE = { stepMs: 200, maxCpuSeconds: 0.025, maxSteps: 25 };
+
+const processesOf = async (session) => (await session.send('SystemInfo.getProcessInfo')).processInfo;
 
 /** Proportional set size, which counts a shared page once. Only Linux tells it. */
 function megabytesOf(processId) {
@@ -17,16 +20,27 @@ function megabytesOf(processId) {
 /** Over the next `seconds`: the median of `megabytes`, and `cpuPercent` of one core. */
 export async function usageOver(browser, seconds) {
   const session = await browser.newBrowserCDPSession();
-  const processes = async () => (await session.send('SystemInfo.getProcessInfo')).processInfo;
-  const before = await processes();
+  const before = await processesOf(session);
   const startMs = performance.now();
   const readings = [];
   for (let count = 1; count <= MEMORY_READINGS; count++) {
     await sleep(startMs + (count * seconds * 1000) / MEMORY_READINGS - performance.now());
-    readings.push((await processes()).reduce((sum, { id }) => sum + megabytesOf(id), 0));
+    readings.push((await processesOf(session)).reduce((sum, { id }) => sum + megabytesOf(id), 0));
   }
-  const cpuSeconds = (await processes()).reduce((sum, { id, cpuTime }) => sum + cpuTime - (before.find((earlier) => earlier.id === id)?.cpuTime ?? 0), 0);
+  const cpuSeconds = (await processesOf(session)).reduce((sum, { id, cpuTime }) => sum + cpuTime - (before.find((earlier) => earlier.id === id)?.cpuTime ?? 0), 0);
   const cpuPercent = (100 * cpuSeconds) / ((performance.now() - startMs) / 1000);
   await session.detach();
   return { megabytes: median(readings), cpuPercent };
+}
+
+/** A new browser is busy with itself for a while, which would slow the page down. */
+export async function untilIdle(browser) {
+  const session = await browser.newBrowserCDPSession();
+  for (let step = 0, before = -Infinity; step < IDLE.maxSteps; step++) {
+    const cpuSeconds = (await processesOf(session)).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    if (cpuSeconds - before < IDLE.maxCpuSeconds) break;
+    before = cpuSeconds;
+    await sleep(IDLE.stepMs);
+  }
+  await session.detach();
 }

@@ -1,7 +1,6 @@
 // One visit to one page, in a browser of its own: nothing is cached, and no memory is left from before.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { BROWSER_ARGUMENTS, findBrowser } from '../../scripts/find-browser.mjs';
 import { BENCH } from '../folders.mjs';
@@ -9,9 +8,8 @@ import { options } from '../options.mjs';
 import { printWaterfall } from '../report/waterfall.mjs';
 import { Link } from './link.mjs';
 import { serveSite } from './site.mjs';
+import { untilIdle } from './usage.mjs';
 
-/** A new browser is busy with itself for a moment. */
-const START_UP_MS = 700;
 const TIME_LIMIT_MS = 150_000;
 const HEAD = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Benchmark</title><link rel="icon" href="data:,"><body>';
 
@@ -58,7 +56,7 @@ export async function visit({ name, html }, measure, { link = new Link(), record
     const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
     await page.addInitScript(`${pageScript('ear.js')}${pageScript('waveforms.js')}
       if (location.protocol === 'http:') installEar(${JSON.stringify(pageScript('ear-worklet.js'))}, { recordSeconds: ${recordSeconds} });`);
-    await sleep(START_UP_MS);
+    await untilIdle(browser);
     const failure = new Promise((_, reject) => {
       page.on('pageerror', (error) => reject(new Error(`${name}: ${error.message}`)));
       timer = setTimeout(() => reject(new Error(`${name} gave no result within ${TIME_LIMIT_MS / 1000} s.`)), TIME_LIMIT_MS);
