@@ -12,9 +12,10 @@ export async function startNullSink() {
   const folder = mkdtempSync(join(tmpdir(), 'null-sink-'));
   const socket = join(folder, 'socket');
   const server = spawn('pulseaudio', [
-    '-n', '--daemonize=no', '--exit-idle-time=60', '--use-pid-file=no', '--realtime=no', '--disable-shm',
+    '-n', '--daemonize=no', '--exit-idle-time=3600', '--use-pid-file=no', '--realtime=no', '--disable-shm',
     '--load=module-null-sink rate=48000 norewinds=1', `--load=module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
   ], { stdio: 'ignore', env: { PATH: process.env.PATH, HOME: folder, XDG_RUNTIME_DIR: folder } });
+  process.once('exit', () => server.kill());
   let isOver = false;
   const over = once(server, 'close').catch(() => undefined).then(() => { isOver = true; });
   const stop = async () => {
