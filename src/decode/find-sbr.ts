@@ -1,7 +1,7 @@
 import type { Need } from '../bytes/byte-source.js';
+import type { AacConfig } from '../demux/codecs/aac-config.js';
+import { BitReader } from '../demux/codecs/bit-reader.js';
 import type { ContainerTrack, Packet } from '../demux/container.js';
-import type { AacConfig } from './aac-config.js';
-import { BitReader } from './bit-reader.js';
 import { PlanarBuffer } from './planar-buffer.js';
 import { WebCodecsDecoder, type WebCodecsSetup } from './web-codecs-decoder.js';
 

@@ -1,12 +1,12 @@
 import type { Need } from '../bytes/byte-source.js';
+import { parseAacConfig, type AacConfig } from '../demux/codecs/aac-config.js';
 import type { CodecConfig, ContainerTrack } from '../demux/container.js';
+import { damaged } from '../demux/file-faults.js';
 import { PlayerError } from '../errors/player-error.js';
-import { parseAacConfig, type AacConfig } from './aac-config.js';
 import type { DecodedTrack, FileDecoder } from './decoded-track.js';
 import { DecoderChoice, type DecodePlan } from './decoder-choice.js';
-import { scaleEdits } from './edits.js';
 import { opusGain } from './opus-header.js';
-import type { DecoderFactory, DecoderFinder } from './packet-decoder.js';
+import type { DecoderFactory, PacketDecoder } from './packet-decoder.js';
 import { createPcmDecoder } from './pcm-decoder.js';
 import { preRollFrames } from './pre-roll.js';
 import { TimelineCursor } from './timeline-cursor.js';
@@ -26,24 +26,26 @@ export interface DecodeOptions {
 /** Finds a decoder for `track`, and the format that it puts out. */
 export async function openDecodedTrack(track: ContainerTrack, options: DecodeOptions, need: Need): Promise<DecodedTrack> {
   const { fileName } = options;
+  if (track.links) {
+    const { openLinks } = await loaded(import('./decoded-links.js'), fileName);
+    return openLinks(track.links, (link, linkNeed) => openDecodedTrack(link, options, linkNeed), need);
+  }
   const { codec, description, channels } = track.config;
   const aac = codec === 'aac' && description ? parseAacConfig(description) : undefined;
   const config = { ...track.config, channels: aac?.programChannels ?? channels };
   checkConfig(config, fileName);
-  const usesWebCodecs = !options.withoutWebCodecs && codec !== 'pcm' && codec !== 'alac';
+  // Chromium garbles the sound of surround Vorbis, and browsers disagree on its channel order.
+  const isOwnCodec = codec === 'pcm' || codec === 'alac' || (codec === 'vorbis' && channels > 2);
+  const usesWebCodecs = !options.withoutWebCodecs && !isOwnCodec;
   const setup = usesWebCodecs ? await findWebCodecsSetup(config, aac?.codecString) : undefined;
   const plan = planDecoding(track, config, fileName, aac && (await findSbrRate(track, fileName, aac, setup, need)));
 
-  const withWebCodecs: DecoderFinder = async (wanted) => {
-    const found = wanted === config ? setup : await findWebCodecsSetup(wanted);
-    return found && (() => new WebCodecsDecoder(found, plan.sampleRate));
-  };
-  const withoutWebCodecs: DecoderFinder = (wanted) => findOwnDecoders(wanted, plan.sampleRate, options);
-  const first = await findDecoders(setup ? withWebCodecs : withoutWebCodecs, config, fileName);
+  const withoutWebCodecs = (): Promise<DecoderFactory | undefined> => findOwnDecoders(config, plan.sampleRate, options);
+  const first = setup ? (): PacketDecoder => new WebCodecsDecoder(setup, plan.sampleRate) : await withoutWebCodecs();
   if (!first) {
     throw new PlayerError('unsupported-codec', `${fileName} holds ${config.codec} audio that this browser cannot decode. Convert it to AAC, MP3, Opus, FLAC or WAV.`);
   }
-  const choice = new DecoderChoice(plan, first, setup && (() => findDecoders(withoutWebCodecs, config, fileName)));
+  const choice = new DecoderChoice(plan, first, setup && withoutWebCodecs);
   need.signal.throwIfAborted();
   return {
     sampleRate: plan.sampleRate,
@@ -51,7 +53,7 @@ export async function openDecodedTrack(track: ContainerTrack, options: DecodeOpt
     get frameCount() {
       return track.frameCount * plan.scale;
     },
-    pcmFrom: (frame, cursorNeed) => new TimelineCursor(plan, choice, scaleEdits(track.edits, plan.scale), frame, cursorNeed),
+    pcmFrom: (frame, cursorNeed) => new TimelineCursor(plan, choice, frame, cursorNeed),
   };
 }
 
@@ -79,18 +81,13 @@ function planDecoding(track: ContainerTrack, config: CodecConfig, fileName: stri
   };
 }
 
-async function findDecoders(find: DecoderFinder, config: CodecConfig, fileName: string): Promise<DecoderFactory | undefined> {
-  const decoders = await find(config);
-  if (!decoders || config.codec !== 'vorbis' || config.channels <= 2) return decoders;
-  return (await loaded(import('./vorbis-order.js'), fileName)).inWaveOrder(decoders, config, find);
-}
-
 /** The way to decode a track without WebCodecs, if there is one. */
 async function findOwnDecoders(config: CodecConfig, sampleRate: number, { fileName, decodeFile }: DecodeOptions): Promise<DecoderFactory | undefined> {
   const { codec, pcm, channels } = config;
   if (codec === 'pcm') return pcm && (() => createPcmDecoder(pcm, channels));
   if (codec === 'alac') return (await loaded(import('./alac/alac-decoder.js'), fileName)).alacDecoders(config);
-  return (await loaded(import('./slices/slice-decoder.js'), fileName)).sliceDecoders(config, sampleRate, decodeFile);
+  const ownVorbis = codec === 'vorbis' ? (await loaded(import('./vorbis/vorbis-decoder.js'), fileName)).vorbisDecoders(config) : undefined;
+  return ownVorbis ?? (await loaded(import('./slices/slice-decoder.js'), fileName)).sliceDecoders(config, sampleRate, decodeFile);
 }
 
 /** A script that fails to arrive is not the file's fault. */
@@ -100,7 +97,8 @@ function loaded<Module>(module: Promise<Module>, fileName: string): Promise<Modu
   });
 }
 
-function checkConfig({ codec, sampleRate, channels }: CodecConfig, fileName: string): void {
+function checkConfig({ codec, sampleRate, channels, isDamaged }: CodecConfig, fileName: string): void {
+  if (isDamaged) throw damaged(fileName, 'the description of this audio track is not valid');
   if (codec === 'encrypted') throw new PlayerError('protected', `${fileName} is encrypted (DRM) and cannot be played. Use an unprotected copy.`);
   if (!(Number.isInteger(channels) && channels >= 1 && channels <= MAX_CHANNELS)) {
     throw new PlayerError('unsupported-codec', `${fileName} states ${channels} channels of ${codec} audio, and the limit is 1 to ${MAX_CHANNELS}. Export it again within that.`);

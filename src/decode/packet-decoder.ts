@@ -1,4 +1,4 @@
-import type { CodecConfig, Packet } from '../demux/container.js';
+import type { Packet } from '../demux/container.js';
 import type { PlanarBuffer } from './planar-buffer.js';
 
 /** What a decoder puts out. */
@@ -24,9 +24,6 @@ export interface PacketDecoder {
 
 /** One way to decode a track. It makes a decoder for each cursor. */
 export type DecoderFactory = () => PacketDecoder;
-
-/** Gives decoders of one kind for a codec, if that kind can decode it. */
-export type DecoderFinder = (config: CodecConfig) => Promise<DecoderFactory | undefined>;
 
 /** The decoder itself has stopped working, so it is of no use to look for the packet at fault. */
 export class DecoderFailure extends Error {}

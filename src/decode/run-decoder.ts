@@ -97,8 +97,8 @@ export class RunDecoder {
       output.frameCount -= given - wanted;
       this.#keep(packets, output, start, wanted);
     } else {
-      // A fresh decoder trims the start; later on, a short packet lacks its end.
-      const missing = historyFrames ? wanted - given : 0;
+      // A fresh decoder trims the start; later on, or where packets stand alone, a short packet lacks its end.
+      const missing = historyFrames || !this.#timing.preRollFrames ? wanted - given : 0;
       this.hasDecoded ||= given > 0;
       output.appendSilence(missing);
       this.#place(packets, output, start, given + missing);

@@ -2,7 +2,7 @@ import type { Need } from '../bytes/byte-source.js';
 import type { Edit } from '../demux/container.js';
 import type { PcmCursor } from './decoded-track.js';
 import type { DecodePlan, DecoderChoice } from './decoder-choice.js';
-import { editIndexAt } from './edits.js';
+import { editIndexAt, scaleEdits } from './edits.js';
 import { MediaReader } from './media-reader.js';
 import { PlanarBuffer } from './planar-buffer.js';
 
@@ -11,15 +11,15 @@ const MAX_READ_SAMPLES = 1 << 20;
 
 /** Lays a track's media out along its edits. A read never gives more than was asked for. */
 export class TimelineCursor implements PcmCursor {
-  readonly #edits: readonly Edit[];
+  readonly #plan: DecodePlan;
   readonly #media: MediaReader;
   readonly #output: PlanarBuffer;
   readonly #needSignal: AbortSignal;
   readonly #closing = new AbortController();
   #position: number;
 
-  constructor(plan: DecodePlan, choice: DecoderChoice, edits: readonly Edit[], frame: number, need: Need) {
-    this.#edits = edits;
+  constructor(plan: DecodePlan, choice: DecoderChoice, frame: number, need: Need) {
+    this.#plan = plan;
     this.#position = frame;
     this.#output = new PlanarBuffer(plan.channels);
     this.#media = new MediaReader(plan, choice, { signal: this.#closing.signal, dueInSeconds: () => need.dueInSeconds() });
@@ -35,10 +35,11 @@ export class TimelineCursor implements PcmCursor {
     output.frameCount = 0;
     output.reserve(wanted);
     let hasAsked = false;
+    let edits = this.#edits;
     while (output.frameCount < wanted) {
-      const index = editIndexAt(this.#edits, this.#position);
-      if (index === this.#edits.length) break;
-      const edit = this.#edits[index];
+      const index = editIndexAt(edits, this.#position);
+      if (index === edits.length) break;
+      const edit = edits[index];
       const room = wanted - output.frameCount;
       if (this.#position < edit.start) {
         this.#addSilence(Math.min(room, edit.start - this.#position));
@@ -52,8 +53,11 @@ export class TimelineCursor implements PcmCursor {
       // Packets come in about the amount asked for, and a small remainder is not worth another round trip.
       if (hasAsked && output.frameCount >= room) break;
       hasAsked = true;
-      if (await this.#decodeMore(count)) continue;
-      if (index === this.#edits.length - 1) break;
+      if (await this.#decodeMore(count)) {
+        edits = this.#edits;
+        continue;
+      }
+      if (index === edits.length - 1) break;
       this.#addSilence(count);
     }
     if (output.frameCount) return output.view();
@@ -66,6 +70,11 @@ export class TimelineCursor implements PcmCursor {
     this.#closing.abort(this.#needSignal.reason);
     this.#media.close();
   };
+
+  /** They change when reading finds where the media ends, or how much of its end is padding. */
+  get #edits(): readonly Edit[] {
+    return scaleEdits(this.#plan.track.edits, this.#plan.scale);
+  }
 
   async #decodeMore(frameCount: number): Promise<boolean> {
     const more = await this.#media.decodeMore(frameCount);

@@ -24,6 +24,8 @@ export interface CodecConfig {
   readonly pcm?: PcmEncoding;
   /** The WAVE speaker mask, if the file states one. */
   readonly channelMask?: number;
+  /** The track's description makes no sense, so the other fields are stand-ins and the track fails alone. */
+  readonly isDamaged?: boolean;
 }
 
 /**
@@ -68,6 +70,11 @@ export interface ContainerTrack {
    * cursors advance, stays beyond all that they have read, and is exact once one of them has reached the end.
    */
   readonly frameCount: number;
+  /**
+   * Set if the track is several streams end to end, as in chained Ogg. They share a rate and a channel count, but each
+   * needs a decoder of its own, so the track's own packets are good only for fetching ahead.
+   */
+  readonly links?: readonly ContainerTrack[];
   /** A cursor whose first packet holds `mediaFrame`, or is the first one after it. Pre-roll is the caller's concern. */
   packetsFrom(mediaFrame: number, need: Need): PacketCursor;
 }

@@ -3,7 +3,7 @@ import { describeThrown, PlayerError } from '../errors/player-error.js';
 import { textAt } from './byte-fields.js';
 import { ByteWindow, headBytesAt } from './byte-window.js';
 import type { Container, Demuxer } from './container.js';
-import { cutOffError } from './cut-off-error.js';
+import { cutOffError } from './file-faults.js';
 import { foreignFormatError, textFormatError, unknownFormatError } from './foreign-formats.js';
 import { ID3_HEADER_BYTES, id3BytesAt } from './id3.js';
 import { openMpeg, startsLikeMpeg } from './mpeg/mpeg.js';

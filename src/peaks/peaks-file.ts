@@ -20,8 +20,23 @@ function isCount(value: unknown, max: number = 2 ** 31): value is number {
   return Number.isInteger(value) && (value as number) > 0 && (value as number) < max;
 }
 
-function isNumbers(value: unknown): value is number[] {
-  return Array.isArray(value) && value.length > 0 && value.every(Number.isFinite);
+/** Scripts round numbers into text, and scaling a silent track to its peak gives NaN, which most write as null. */
+function toLevel(value: unknown): number {
+  const level = typeof value === 'string' && value.trim() ? Number(value) : (value ?? 0);
+  if (Number.isFinite(level)) return level as number;
+  throw new Error(`it holds no list of numbers: one value is ${typeof value === 'object' ? 'a list or an object' : `"${String(value).slice(0, 20)}"`}`);
+}
+
+/** One list per channel. */
+function listsIn(data: unknown): number[][] {
+  if (!Array.isArray(data) || !data.length) throw new Error('it holds no list of numbers');
+  const arePairs = data.length > 2 && data.every((pair) => Array.isArray(pair) && pair.length === 2);
+  const lists: unknown[] = arePairs ? [data.flat()] : Array.isArray(data[0]) ? data : [data];
+  if (lists.length > MAX_CHANNELS) throw new Error(`it has more than ${MAX_CHANNELS} channels`);
+  return lists.map((list) => {
+    if (!Array.isArray(list) || !list.length) throw new Error('it holds no list of numbers for one of its channels');
+    return list.map(toLevel);
+  });
 }
 
 function fromWaveformData(data: WaveformData): PeaksFile {
@@ -80,14 +95,14 @@ function readBareArrays(lists: readonly number[][]): PeaksFile {
 }
 
 function readJson(text: string, create: Create): PeaksFile {
+  if (!text.trim()) throw new Error('it is empty');
   if (!/^\s*[[{]/.test(text)) throw new Error(/^\s*</.test(text) ? 'it is a web page' : 'it is neither an audiowaveform .dat file nor JSON');
-  const json = JSON.parse(text) as Record<string, unknown>;
-  const data = Array.isArray(json) ? json : (json.data ?? json.peaks);
-  const lists = Array.isArray(data) && Array.isArray(data[0]) ? data : [data];
-  if (lists.length > MAX_CHANNELS || !lists.every(isNumbers)) throw new Error('it holds no list of numbers');
+  // Python writes these words, which JSON lacks.
+  const json = JSON.parse(text.replace(/\bNaN\b|-?\bInfinity\b/g, 'null')) as Record<string, unknown>;
+  const lists = listsIn(Array.isArray(json) ? json : (json.data ?? json.peaks));
   if (json.samples_per_pixel === undefined) return readBareArrays(lists);
 
-  const { sample_rate, samples_per_pixel, channels = 1, bits } = json;
+  const [sample_rate, samples_per_pixel, channels, bits] = [json.sample_rate, json.samples_per_pixel, 'channels' in json ? json.channels : 1, json.bits].map(Number);
   if (!isCount(sample_rate) || !isCount(samples_per_pixel) || !isCount(channels, MAX_CHANNELS + 1)) {
     throw new Error('sample_rate, samples_per_pixel and channels must be whole numbers above 0');
   }
@@ -107,7 +122,7 @@ export function readPeaksFile(bytes: Uint8Array, fileName: string, create: Creat
     const isDat = (bytes[0] === 1 || bytes[0] === 2) && !bytes[1] && !bytes[2] && !bytes[3];
     return isDat ? readDat(bytes, create) : readJson(decodeText(bytes), create);
   } catch (thrown) {
-    const cause = thrown instanceof SyntaxError ? `it is not valid JSON (${thrown.message})` : (thrown as Error).message;
+    const cause = thrown instanceof SyntaxError ? `it is not valid JSON (${thrown.message.replace(/\s+/g, ' ')})` : (thrown as Error).message;
     throw new PlayerError('bad-peaks', `${fileName} cannot be read as peaks: ${cause}.`);
   }
 }

@@ -19,6 +19,7 @@ for (const [way, options] of BOTH_WAYS) {
     for (const [name, channels, minimumDb] of [
       ['stereo.m4a', 2, 16], ['stereo.mp3', 2, 20], ['stereo.opus', 2, 20], ['stereo.ogg', 2, 20], ['stereo.flac', 2, 70],
       ['quad.m4a', 4, 15], ['surround.m4a', 6, 15], ['surround.opus', 6, 15], ['surround.ogg', 6, 15], ['surround.flac', 8, 110],
+      ['vorbis-3.ogg', 3, 15], ['vorbis-7.ogg', 7, 15], ['vorbis-8.ogg', 8, 15],
     ]) {
       it(`puts each channel of ${name} in its place, on the sample`, async () => {
         const matches = await matchesOf(await open(name, options));

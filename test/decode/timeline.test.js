@@ -33,6 +33,17 @@ describe('a decoded timeline', () => {
     }), { seed: 1, numRuns: 500 });
   });
 
+  it('trims padding that is found only when the end is read', async () => {
+    const track = packetTrack({ config, packets: [countingPacket(0, 4), countingPacket(4, 4)] });
+    Object.defineProperty(track, 'edits', { get: () => [{ start: 0, mediaStart: 0, frameCount: track.asks.length ? 6 : Infinity }] });
+    expect([...(await readFrames(await decodeTrack(track)))[0]]).to.deep.equal([1, 2, 3, 4, 5, 6]);
+  });
+
+  it('keeps the start of a packet that is shorter than the file says', async () => {
+    const track = packetTrack({ config, packets: [countingPacket(0, 2), { ...countingPacket(2, 2), frameCount: 4 }] });
+    expect([...(await readFrames(await decodeTrack(track)))[0]]).to.deep.equal([1, 2, 3, 4, 0, 0]);
+  });
+
   it('gives an hour of empty edit in bounded pieces from one buffer, without reading packets', async () => {
     const track = packetTrack({ config, packets: [countingPacket(0, 4)], edits: [{ start: 48000 * 3600, mediaStart: 0, frameCount: Infinity }] });
     const decoded = await decodeTrack(track);

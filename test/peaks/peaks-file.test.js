@@ -27,6 +27,8 @@ describe('a peaks file', () => {
     'JSON with a byte-order mark': `\ufeff${json()}\r\n`,
     'JSON in UTF-16LE': utf16(`\ufeff${json()}`, true),
     'JSON in UTF-16BE with no mark': utf16(json(), false),
+    'JSON with numbers as text': json({ sample_rate: '8000', bits: '16', data: ['-16384', '8192', '-32768', '24576'] }),
+    'a list of pairs': '[[-0.5, 0.25], [-0.5, 0.25], [-1, 0.75], [-1, 0.75]]',
     'a bare array of pairs': JSON.stringify(OUTLINE),
     'a bare array of 8-bit pairs under "data"': '{"data": [-64, 32, -128, 96]}',
   })) {
@@ -44,6 +46,10 @@ describe('a peaks file', () => {
     expect(read(json()).duration).to.equal(2);
   });
 
+  it('takes what a division by zero leaves for silence', () => {
+    for (const word of ['null', 'NaN', '-Infinity']) expect(columnsOf(`[${word}, 0.5]`), word).to.deep.equal([0, 0, -0.5, 0.5]);
+  });
+
   it('reads back what was written', () => {
     const waveform = read(json()).waveformFor(2);
     for (const bits of [8, 16]) expect(columnsOf(datBytes(waveform, bits))).to.deep.equal(OUTLINE);
@@ -56,7 +62,8 @@ describe('a peaks file', () => {
     ['<!doctype html>', 'web page'],
     [json().slice(0, -3), 'not valid JSON'],
     [json({ data: [1, 2, 3] }), 'a minimum and a maximum'],
-    ['{"data": ["1"]}', 'no list of numbers'],
+    ['{"data": [1, "n/a"]}', 'one value is "n/a"'],
+    [' ', 'empty'],
     ['['.repeat(2000) + ']'.repeat(2000), 'no list of numbers'],
   ]) {
     it(`is refused by name with "${cause}"`, () => expect(() => read(content)).to.throw(PlayerError, new RegExp(`^bass\\.dat .*${cause}`)));

@@ -1,5 +1,5 @@
+import { BitReader } from '../../demux/codecs/bit-reader.js';
 import type { CodecConfig, Packet } from '../../demux/container.js';
-import { BitReader } from '../bit-reader.js';
 import type { DecoderFactory, PacketDecoder } from '../packet-decoder.js';
 import type { PlanarBuffer } from '../planar-buffer.js';
 import { integrate, predict } from './prediction.js';

@@ -1,4 +1,4 @@
-import type { BitReader } from '../bit-reader.js';
+import type { BitReader } from '../../demux/codecs/bit-reader.js';
 
 /** A prefix of this many ones means that the value follows in full. */
 const ESCAPE_PREFIX = 9;

@@ -1,5 +1,5 @@
+import { parseAacConfig, type AacConfig } from '../../demux/codecs/aac-config.js';
 import type { CodecConfig, Packet } from '../../demux/container.js';
-import { parseAacConfig, type AacConfig } from '../aac-config.js';
 import { neutralOpusHeader } from '../opus-header.js';
 import { matroskaSlice } from './matroska-slice.js';
 import { silentAacPacket, silentMp3Packet } from './silent-packets.js';

@@ -1,7 +1,7 @@
 import type { Need } from '../../bytes/byte-source.js';
+import type { ByteWindow } from '../byte-window.js';
 import type { Packet, PacketCursor } from '../container.js';
 import type { MediaLength } from './media-length.js';
-import type { ReadWindow } from './read-window.js';
 
 /** Covers a bit rate somewhat above the average, so that most reads take one round trip. */
 const AHEAD_FACTOR = 1.2;
@@ -10,7 +10,7 @@ const AHEAD_FACTOR = 1.2;
  * A cursor over `batches`, which read through `window` and start at or before `mediaFrame`. It sizes the window's
  * reads by how many frames are asked for.
  */
-export function cursorOver(batches: AsyncIterator<Packet[]>, mediaFrame: number, window: ReadWindow, length: MediaLength, need: Need): PacketCursor {
+export function cursorOver(batches: AsyncIterator<Packet[]>, mediaFrame: number, window: ByteWindow, length: MediaLength, need: Need): PacketCursor {
   let batch: Packet[] = [];
   let taken = 0;
   // A generator that has thrown says that it is done, which would pass for the end of the file.

@@ -16,6 +16,11 @@ export class MediaLength {
     return this.statedFrames;
   }
 
+  /** How far audio has been found. */
+  get reachedFrames(): number {
+    return this.furthestFrame;
+  }
+
   get frameCount(): number {
     if (this.statedFrames !== undefined) return this.statedFrames;
     const bytesRead = this.furthestOffset - this.dataStart;

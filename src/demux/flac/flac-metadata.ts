@@ -1,7 +1,7 @@
-import { cutOffBeforeAudio, damaged } from '../codecs/file-faults.js';
+import type { ByteWindow } from '../byte-window.js';
 import { type FlacStreamInfo, parseStreamInfo, STREAM_INFO_BYTES } from '../codecs/flac.js';
-import type { ReadWindow } from '../codecs/read-window.js';
 import type { Landmark } from '../codecs/seek-index.js';
+import { cutOffError, damaged } from '../file-faults.js';
 
 export interface FlacMetadata {
   readonly info: FlacStreamInfo;
@@ -21,10 +21,10 @@ const MAX_SEEK_TABLE_BYTES = 128 * 1024;
 const MAX_COMMENT_BYTES = 16 * 1024;
 
 /** Walks the metadata blocks, and reads only those that playing needs. */
-export async function readFlacMetadata(window: ReadWindow, start: number): Promise<FlacMetadata> {
+export async function readFlacMetadata(window: ByteWindow, start: number): Promise<FlacMetadata> {
   const readWhole = async (offset: number, length: number): Promise<Uint8Array> => {
     const bytes = await window.read(offset, length);
-    if (bytes.length < length) throw cutOffBeforeAudio(window.source);
+    if (bytes.length < length) throw cutOffError(window.source.name);
     return bytes;
   };
   let info: FlacStreamInfo | undefined;
@@ -32,7 +32,7 @@ export async function readFlacMetadata(window: ReadWindow, start: number): Promi
   let channelMask: number | undefined;
   let offset = start + 'fLaC'.length;
   for (let count = 0, isLast = false; !isLast; count++) {
-    if (count === MAX_BLOCKS) throw damaged(window.source, `it has more than ${MAX_BLOCKS} blocks of FLAC metadata`);
+    if (count === MAX_BLOCKS) throw damaged(window.source.name, `it has more than ${MAX_BLOCKS} blocks of FLAC metadata`);
     const header = await readWhole(offset, 4);
     // Some taggers forget to flag the last block, and a sync code is no valid block type.
     if (header[0] === 0xff) break;
@@ -45,7 +45,7 @@ export async function readFlacMetadata(window: ReadWindow, start: number): Promi
     offset += length;
     isLast = header[0] >= 0x80;
   }
-  if (!info) throw damaged(window.source, 'its FLAC stream information is missing or not valid');
+  if (!info) throw damaged(window.source.name, 'its FLAC stream information is missing or not valid');
   return { info, audioStart: offset, seekPoints: parseSeekTable(seekTable, offset), channelMask };
 }
 

@@ -1,7 +1,7 @@
 import { textAt } from '../byte-fields.js';
+import type { ByteWindow } from '../byte-window.js';
 import { cyclicChecksum } from '../codecs/checksum.js';
 import { type FlacHeader, type FlacStreamInfo, MAX_FLAC_HEADER_BYTES, parseFlacHeader } from '../codecs/flac.js';
-import type { ReadWindow } from '../codecs/read-window.js';
 
 /** A coded frame whose checksum is right. */
 export interface FlacPacket extends FlacHeader {
@@ -17,7 +17,7 @@ const MAX_FALSE_HEADERS = 32;
 const TRAILER = /^(TAG|APETAGEX|ID3|LYRICS|fLaC|\0{8}|\0+$)/;
 
 /** The first whole, undamaged packet that starts at or after `offset` and before `limit`. */
-export async function findFlacPacket(window: ReadWindow, info: FlacStreamInfo, offset: number, limit = Infinity): Promise<FlacPacket | undefined> {
+export async function findFlacPacket(window: ByteWindow, info: FlacStreamInfo, offset: number, limit = Infinity): Promise<FlacPacket | undefined> {
   while (offset < limit) {
     if (!window.holds(offset, MAX_FLAC_HEADER_BYTES)) await window.load(offset, MAX_FLAC_HEADER_BYTES);
     if (offset >= window.end) return undefined;
@@ -46,7 +46,7 @@ function maxPacketBytes(header: FlacHeader, info: FlacStreamInfo): number {
  * A packet does not state its length. It ends where its checksum comes out as zero and a header follows.
  * Gives 0 if it is damaged, and `undefined` if the window is too short to tell.
  */
-function packetLength(window: ReadWindow, info: FlacStreamInfo, offset: number, maxBytes: number): number | undefined {
+function packetLength(window: ByteWindow, info: FlacStreamInfo, offset: number, maxBytes: number): number | undefined {
   const { bytes } = window;
   const from = offset - window.start;
   const lastEnd = Math.min(from + maxBytes, bytes.length);

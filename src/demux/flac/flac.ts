@@ -1,11 +1,11 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
+import { ByteWindow } from '../byte-window.js';
 import { cursorOver } from '../codecs/batch-cursor.js';
-import { cutOffBeforeAudio, damaged } from '../codecs/file-faults.js';
 import type { FlacStreamInfo } from '../codecs/flac.js';
 import { MediaLength } from '../codecs/media-length.js';
-import { ReadWindow } from '../codecs/read-window.js';
 import { type Probe, SeekIndex } from '../codecs/seek-index.js';
 import type { CodecConfig, ContainerTrack, Demuxer, Edit, Packet, PacketCursor } from '../container.js';
+import { cutOffError, damaged } from '../file-faults.js';
 import { type FlacMetadata, readFlacMetadata } from './flac-metadata.js';
 import { findFlacPacket, type FlacPacket } from './flac-packets.js';
 
@@ -18,11 +18,11 @@ type Numbering = (packet: FlacPacket) => number;
 
 /** Opens a native FLAC file. */
 export const openFlac: Demuxer = async (source, start, need) => {
-  const window = new ReadWindow(source, need, OPENING_AHEAD_BYTES);
+  const window = new ByteWindow(source, need, OPENING_AHEAD_BYTES);
   const metadata = await readFlacMetadata(window, start);
   const { info, audioStart } = metadata;
   const first = await findFlacPacket(window, info, audioStart, audioStart + MAX_JUNK_BYTES);
-  if (!first) throw window.reachesEnd ? cutOffBeforeAudio(source) : damaged(source, 'no FLAC audio follows its metadata');
+  if (!first) throw window.reachesEnd ? cutOffError(source.name) : damaged(source.name, 'no FLAC audio follows its metadata');
   const frameOf = await numberingOf(window, metadata, first);
 
   // A cut-off file states too much, but checking that is not worth a round trip.
@@ -33,7 +33,7 @@ export const openFlac: Demuxer = async (source, start, need) => {
   return { tracks: [new FlacTrack(source, metadata, frameOf, length)] };
 };
 
-async function numberingOf(window: ReadWindow, { info, audioStart }: FlacMetadata, first: FlacPacket): Promise<Numbering> {
+async function numberingOf(window: ByteWindow, { info, audioStart }: FlacMetadata, first: FlacPacket): Promise<Numbering> {
   let framesPerNumber = first.isVariable ? 1 : first.frameCount;
   if (!first.isVariable && info.minBlockFrames !== info.maxBlockFrames) {
     // Before the flag for variable blocks existed, such streams counted frames without it.
@@ -46,7 +46,7 @@ async function numberingOf(window: ReadWindow, { info, audioStart }: FlacMetadat
   return ({ number }) => (number - firstNumber) * framesPerNumber;
 }
 
-async function findLastPacket(window: ReadWindow, info: FlacStreamInfo, audioStart: number): Promise<FlacPacket | undefined> {
+async function findLastPacket(window: ByteWindow, info: FlacStreamInfo, audioStart: number): Promise<FlacPacket | undefined> {
   for (const tailBytes of TAIL_BYTES) {
     const from = Math.max(audioStart, window.source.size - tailBytes);
     await window.load(from, tailBytes);
@@ -76,11 +76,11 @@ class FlacTrack implements ContainerTrack {
   }
 
   packetsFrom(mediaFrame: number, need: Need): PacketCursor {
-    const window = new ReadWindow(this.source, need, 0);
+    const window = new ByteWindow(this.source, need, 0);
     return cursorOver(this.batchesFrom(mediaFrame, window), mediaFrame, window, this.length, need);
   }
 
-  private async *batchesFrom(mediaFrame: number, window: ReadWindow): AsyncGenerator<Packet[]> {
+  private async *batchesFrom(mediaFrame: number, window: ByteWindow): AsyncGenerator<Packet[]> {
     const probe: Probe = async (offset, limit, aheadBytes) => {
       window.aheadBytes = aheadBytes;
       const packet = await findFlacPacket(window, this.info, offset, limit);

@@ -1,5 +1,5 @@
 import { uintAt } from '../byte-fields.js';
-import type { ReadWindow } from '../codecs/read-window.js';
+import type { ByteWindow } from '../byte-window.js';
 import type { Landmark } from '../codecs/seek-index.js';
 import { CLUSTER_LEAD_BYTES, clusterTicksAt, MAX_TIMESTAMP_BYTES } from './clusters.js';
 import { Children, elementAt, type ElementHeader, vintAt, vintBytes } from './ebml.js';
@@ -25,6 +25,8 @@ const AHEAD_BYTES_BETWEEN_SKIPS = 8 * 1024;
 const RESYNC_LOOKAHEAD_BYTES = 32 * 1024;
 /** A cluster this far past both the stated duration and the block before has a damaged timestamp. */
 const MAX_OVERRUN_SECONDS = 60;
+/** After so long without a block of its own, a reader asks whether there are any more. */
+const QUIET_SECONDS = 5;
 const MAX_SECONDS = 2e9;
 const SKIPPED_IN_CLUSTER = [ID.VOID, ID.CRC, ID.POSITION, ID.PREVIOUS_SIZE, ID.SILENT_TRACKS];
 const SKIPPED_IN_SEGMENT = [ID.CUES, ID.TAGS, ID.SEEK_HEAD, ID.CHAPTERS, ID.ATTACHMENTS, ID.INFO, ID.TRACKS, ID.EBML];
@@ -35,13 +37,16 @@ export class BlockReader {
   firstSeconds = Infinity;
   lastSeconds = -Infinity;
   onCluster?: (cluster: Landmark) => void;
+  /** When its tracks are said to end. Without it, the rest of the file is read to find out. */
+  findEndSeconds?: () => Promise<number>;
+  private quietSinceSeconds: number | undefined;
   private clusterStart = 0;
   private clusterEnd = Infinity;
   private clusterTicks: number | undefined;
   private meanForeignBytes = 0;
 
   /** `offset` is that of a cluster. */
-  constructor(private readonly window: ReadWindow, private readonly segment: Segment, private readonly trackNumbers: readonly number[], public offset: number) {}
+  constructor(private readonly window: ByteWindow, private readonly segment: Segment, private readonly trackNumbers: readonly number[], public offset: number) {}
 
   /** The next block, unless the file ends first or `shouldStop` says so. */
   async next(shouldStop?: () => boolean): Promise<Block | undefined> {
@@ -54,6 +59,7 @@ export class BlockReader {
       const trackNumber = header && this.trackOfBlock(header, at);
       if (!header || trackNumber === undefined) {
         if (!header || !this.passOther(header, at)) await this.resynchronise();
+        else if (header.id === ID.TIMESTAMP && (await this.isPastEnd())) return undefined;
         continue;
       }
       const length = header.headerBytes + header.size;
@@ -68,9 +74,18 @@ export class BlockReader {
         if (header.id === ID.SIMPLE_BLOCK) this.noteTime(window.bytes, at + header.headerBytes);
       }
       this.offset += length;
-      if (block) return block;
+      if (!block) continue;
+      this.quietSinceSeconds = block.seconds;
+      return block;
     }
     return undefined;
+  }
+
+  private async isPastEnd(): Promise<boolean> {
+    const seconds = (this.clusterTicks ?? 0) * this.segment.tickSeconds;
+    this.quietSinceSeconds ??= seconds;
+    if (!this.findEndSeconds || seconds < this.quietSinceSeconds + QUIET_SECONDS) return false;
+    return seconds > (await this.findEndSeconds()) + QUIET_SECONDS;
   }
 
   private load(length: number): Promise<void> {

@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../bytes/byte-source.js';
-import type { ReadWindow } from '../codecs/read-window.js';
+import type { ByteWindow } from '../byte-window.js';
 import { type Landmark, type Probe, SeekIndex } from '../codecs/seek-index.js';
 import { findCluster } from './clusters.js';
 import * as ID from './element-ids.js';
@@ -32,7 +32,7 @@ export class ClusterIndex {
   }
 
   /** The offset of a cluster that starts at or shortly before `seconds`, or of the first. */
-  async locate(seconds: number, window: ReadWindow): Promise<number> {
+  async locate(seconds: number, window: ByteWindow): Promise<number> {
     const { firstCluster, tickSeconds } = this.segment;
     if (seconds <= this.startSeconds) return firstCluster;
     const wantedBytes = window.aheadBytes;
@@ -50,7 +50,7 @@ export class ClusterIndex {
     return offset;
   }
 
-  private async readCues(window: ReadWindow): Promise<boolean> {
+  private async readCues(window: ByteWindow): Promise<boolean> {
     window.aheadBytes = CUES_AHEAD_BYTES;
     const points = (await readElement(window, this.segment.cuesOffset, ID.CUES, MAX_CUES_BYTES))?.all(ID.CUE_POINT) ?? [];
     for (const point of points) {

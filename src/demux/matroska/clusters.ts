@@ -1,5 +1,5 @@
 import { uintAt } from '../byte-fields.js';
-import type { ReadWindow } from '../codecs/read-window.js';
+import type { ByteWindow } from '../byte-window.js';
 import type { Landmark } from '../codecs/seek-index.js';
 import { elementAt } from './ebml.js';
 import * as ID from './element-ids.js';
@@ -20,7 +20,7 @@ export function clusterTicksAt(bytes: Uint8Array, at: number): number | undefine
 }
 
 /** The first cluster that starts at or after `offset` and before `limit`, with its time in ticks. */
-export async function findCluster(window: ReadWindow, offset: number, limit: number): Promise<Landmark | undefined> {
+export async function findCluster(window: ByteWindow, offset: number, limit: number): Promise<Landmark | undefined> {
   while (offset < limit) {
     if (!window.holds(offset, CLUSTER_LEAD_BYTES)) await window.load(offset, CLUSTER_LEAD_BYTES);
     if (offset >= window.end) return undefined;

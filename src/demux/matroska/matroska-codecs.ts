@@ -1,5 +1,5 @@
-import { parseAacConfig } from '../../decode/aac-config.js';
 import { textAt, uintAt } from '../byte-fields.js';
+import { AAC_SAMPLE_RATES, parseAacConfig, plainAacConfig } from '../codecs/aac-config.js';
 import { parseStreamInfo } from '../codecs/flac.js';
 import { type TimedCodec, timedFlac, timedOpus, timedVorbis, untimedCodec } from '../codecs/packet-timing.js';
 import { parseVorbisHeaders } from '../codecs/vorbis.js';
@@ -19,7 +19,6 @@ const USUAL_NAMES: Partial<Record<string, string>> = { 'A_AC3': 'ac-3', 'A_EAC3'
 const INTEGER_TYPES: Partial<Record<number, PcmEncoding['type']>> = { 8: 'uint8', 16: 'int16', 24: 'int24', 32: 'int32' };
 const FLOAT_TYPES: Partial<Record<number, PcmEncoding['type']>> = { 32: 'float32', 64: 'float64' };
 const WAVE_FORMAT_NAMES: Partial<Record<number, string>> = { 0x02: 'ms-adpcm', 0x11: 'ima-adpcm', 0x160: 'wma', 0x161: 'wma' };
-const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 const ALAC_CONFIG_BYTES = 24;
 
 /** The track's codec. One that we cannot time, or whose setup is not valid, is only named. */
@@ -28,8 +27,9 @@ export function codecOf(fields: CodecFields): TimedCodec {
   const name = USUAL_NAMES[id] ?? (id.replace(/^A_/, '').replaceAll('/', '-').toLowerCase().slice(0, 32) || 'unknown');
   const timed = timedCodecOf(fields);
   if (timed) return timed;
+  const named = untimedCodec(name, sampleRate, channels);
   const hasBadSetup = ['opus', 'vorbis', 'flac', 'alac', 'aac'].includes(name);
-  return untimedCodec(hasBadSetup ? `${name} with a damaged header` : name, sampleRate, channels);
+  return hasBadSetup ? { ...named, config: { ...named.config, isDamaged: true } } : named;
 }
 
 function timedCodecOf(fields: CodecFields): TimedCodec | undefined {
@@ -80,15 +80,14 @@ function timedAac({ id, privateData, sampleRate, channels }: CodecFields): Timed
   if (description.length < 2) {
     // Old files name the profile in the codec ID instead.
     const objectType = ['MAIN', 'LC', 'SSR', 'LTP'].findIndex((profile) => id.includes(profile)) + 1 || 2;
-    const rateIndex = AAC_RATES.indexOf(sampleRate);
+    const rateIndex = AAC_SAMPLE_RATES.indexOf(sampleRate);
     if (rateIndex < 0) return undefined;
-    description = Uint8Array.of((objectType << 3) | (rateIndex >> 1), (rateIndex << 7) | (Math.min(channels, 7) << 3));
+    description = plainAacConfig(objectType, rateIndex, Math.min(channels, 7));
   }
-  const { coreRate, coreType, coreRateIndex } = parseAacConfig(description);
+  const { coreRate, coreType, hasShortPackets } = parseAacConfig(description);
   if (!coreRate) return undefined;
-  const hasShortFrames = coreRateIndex >= 0 && description[0] >> 3 === coreType && (description[1] & 4) !== 0;
   const isLowDelay = coreType === 23 || coreType === 39;
-  const frameCount = (hasShortFrames ? 960 : 1024) / (isLowDelay ? 2 : 1);
+  const frameCount = (hasShortPackets ? 960 : 1024) / (isLowDelay ? 2 : 1);
   return { config: { codec: 'aac', sampleRate: coreRate, channels, description }, sizeOf: () => frameCount };
 }
 

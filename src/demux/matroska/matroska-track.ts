@@ -1,12 +1,13 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
+import { ByteWindow } from '../byte-window.js';
 import { cursorOver } from '../codecs/batch-cursor.js';
 import { MediaLength } from '../codecs/media-length.js';
-import { ReadWindow } from '../codecs/read-window.js';
 import type { CodecConfig, ContainerTrack, Edit, Packet, PacketCursor } from '../container.js';
 import { BlockClock } from './block-clock.js';
 import { type Block, BlockReader } from './block-reader.js';
 import type { ClusterIndex } from './cluster-index.js';
 import type { Segment } from './segment.js';
+import { readTaggedSeconds } from './tagged-duration.js';
 import type { AudioEntry } from './track-entries.js';
 import { OPENING_BLOCKS, TrackTiming } from './track-timing.js';
 
@@ -30,6 +31,7 @@ export class MatroskaTrack implements ContainerTrack {
   private timing: TrackTiming | undefined;
   /** For a track whose start was not seen on opening, the silence before it is part of the media. */
   private leadFrames = 0;
+  private taggedSeconds: number | undefined;
   private paddedEnd: number | undefined;
   private unpaddedEnd = Infinity;
 
@@ -57,12 +59,12 @@ export class MatroskaTrack implements ContainerTrack {
   }
 
   packetsFrom(mediaFrame: number, need: Need): PacketCursor {
-    const window = new ReadWindow(this.file.source, need, 0);
+    const window = new ByteWindow(this.file.source, need, 0);
     return cursorOver(this.batchesFrom(mediaFrame, window), mediaFrame, window, this.length, need);
   }
 
   /** Learns the exact length by reading from the cluster at `offset` to the end, if the track has packets there. */
-  async measureFrom(offset: number, window: ReadWindow): Promise<void> {
+  async measureFrom(offset: number, window: ByteWindow): Promise<void> {
     if (!this.timing) return;
     const batches = this.batchesAt(offset, window, this.timing);
     for (let isDone = false; !isDone;) isDone = (await batches.next()).done === true;
@@ -72,7 +74,7 @@ export class MatroskaTrack implements ContainerTrack {
     return Math.max(0, Math.round((seconds - this.zeroSeconds) * this.config.sampleRate));
   }
 
-  private async *batchesFrom(mediaFrame: number, window: ReadWindow): AsyncGenerator<Packet[]> {
+  private async *batchesFrom(mediaFrame: number, window: ByteWindow): AsyncGenerator<Packet[]> {
     if (this.entry.codec.isOnlyNamed || mediaFrame >= (this.paddedEnd ?? Infinity)) return;
     const timing = this.timing ?? (await this.findLateStart(window));
     if (!timing) {
@@ -93,8 +95,10 @@ export class MatroskaTrack implements ContainerTrack {
     }
   }
 
-  private async *batchesAt(offset: number, window: ReadWindow, timing: TrackTiming): AsyncGenerator<Packet[]> {
-    const clock = new BlockClock(this.readerAt(offset, window), this.entry, timing, offset === this.file.segment.firstCluster);
+  private async *batchesAt(offset: number, window: ByteWindow, timing: TrackTiming): AsyncGenerator<Packet[]> {
+    const reader = this.readerAt(offset, window);
+    reader.findEndSeconds = () => this.findEndSeconds(window, timing);
+    const clock = new BlockClock(reader, this.entry, timing, offset === this.file.segment.firstCluster);
     let end: number | undefined;
     let paddingFrames = 0;
     for (let next; (next = await clock.next());) {
@@ -111,13 +115,20 @@ export class MatroskaTrack implements ContainerTrack {
     this.length.finish(end - paddingFrames);
   }
 
-  private readerAt(offset: number, window: ReadWindow): BlockReader {
+  /** Some muxers count from the track's start and some from the file's, so this takes the later. Blocks beyond it disprove it. */
+  private async findEndSeconds(window: ByteWindow, timing: TrackTiming): Promise<number> {
+    this.taggedSeconds ??= await readTaggedSeconds(window, this.file.segment, this.entry);
+    const endSeconds = Math.max(0, timing.secondsAt(0)) + this.taggedSeconds;
+    return timing.secondsAt(this.length.reachedFrames - this.leadFrames) > endSeconds + 1 ? Infinity : endSeconds;
+  }
+
+  private readerAt(offset: number, window: ByteWindow): BlockReader {
     const reader = new BlockReader(window, this.file.segment, [this.entry.number], offset);
     reader.onCluster = (cluster) => this.file.clusters.addPassed(cluster);
     return reader;
   }
 
-  private async findLateStart(window: ReadWindow): Promise<TrackTiming | undefined> {
+  private async findLateStart(window: ByteWindow): Promise<TrackTiming | undefined> {
     window.aheadBytes = Math.max(window.aheadBytes, 256 * 1024);
     const reader = this.readerAt(this.file.segment.firstCluster, window);
     const opening: Block[] = [];

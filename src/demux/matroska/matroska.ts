@@ -1,7 +1,7 @@
-import { cutOffBeforeAudio } from '../codecs/file-faults.js';
-import { ReadWindow } from '../codecs/read-window.js';
+import { ByteWindow } from '../byte-window.js';
 import type { Landmark } from '../codecs/seek-index.js';
 import type { Demuxer } from '../container.js';
+import { cutOffError } from '../file-faults.js';
 import { type Block, BlockReader } from './block-reader.js';
 import { ClusterIndex } from './cluster-index.js';
 import { findCluster } from './clusters.js';
@@ -27,7 +27,7 @@ const OPTIONAL_TAIL_LOOKS = 2;
 
 /** Opens a Matroska or WebM file. */
 export const openMatroska: Demuxer = async (source, start, need) => {
-  const window = new ReadWindow(source, need, HEAD_AHEAD_BYTES);
+  const window = new ByteWindow(source, need, HEAD_AHEAD_BYTES);
   const segment = await readSegment(window, start);
   const opening = await readOpening(window, segment);
   const clusters = new ClusterIndex(source, segment, opening.startSeconds);
@@ -46,7 +46,7 @@ export const openMatroska: Demuxer = async (source, start, need) => {
   return { tracks };
 };
 
-async function readOpening(window: ReadWindow, segment: Segment): Promise<Opening> {
+async function readOpening(window: ByteWindow, segment: Segment): Promise<Opening> {
   const numbers = segment.audioEntries.filter(({ codec }) => !codec.isOnlyNamed).map(({ number }) => number);
   const blocks = new Map(numbers.map((number): [number, Block[]] => [number, []]));
   const reader = new BlockReader(window, segment, numbers, segment.firstCluster);
@@ -63,7 +63,7 @@ async function readOpening(window: ReadWindow, segment: Segment): Promise<Openin
     const own = blocks.get(block.trackNumber);
     if (own && own.length < OPENING_BLOCKS) own.push(block);
   }
-  if (!hasEnough && [...blocks.values()].every(({ length }) => !length)) throw cutOffBeforeAudio(window.source);
+  if (!hasEnough && [...blocks.values()].every(({ length }) => !length)) throw cutOffError(window.source.name);
   return { blocks, startSeconds: reader.firstSeconds < Infinity ? reader.firstSeconds : 0 };
 }
 
@@ -75,7 +75,7 @@ function zeroSecondsOf({ codec }: AudioEntry, segment: Segment, { blocks, startS
 }
 
 /** A cluster near the end, from which the tracks' exact lengths can be read. */
-async function findTail(window: ReadWindow, { durationSeconds, hasVideo, firstCluster }: Segment): Promise<Landmark | undefined> {
+async function findTail(window: ByteWindow, { durationSeconds, hasVideo, firstCluster }: Segment): Promise<Landmark | undefined> {
   const { size, remote } = window.source;
   if (size === Infinity || (durationSeconds && remote && hasVideo)) return undefined;
   for (const tailBytes of durationSeconds && remote ? TAIL_BYTES.slice(0, OPTIONAL_TAIL_LOOKS) : TAIL_BYTES) {

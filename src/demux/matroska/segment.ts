@@ -1,5 +1,5 @@
-import { cutOffBeforeAudio, damaged, holdsNoAudio } from '../codecs/file-faults.js';
-import type { ReadWindow } from '../codecs/read-window.js';
+import type { ByteWindow } from '../byte-window.js';
+import { cutOffError, damaged, holdsNoAudio } from '../file-faults.js';
 import { findCluster } from './clusters.js';
 import { Children, elementAt, MAX_ELEMENT_HEADER_BYTES } from './ebml.js';
 import * as ID from './element-ids.js';
@@ -13,6 +13,7 @@ export interface Segment {
   readonly isLive: boolean;
   readonly firstCluster: number;
   readonly cuesOffset?: number;
+  readonly tagsOffset?: number;
   readonly tickSeconds: number;
   readonly durationSeconds?: number;
   readonly hasVideo: boolean;
@@ -27,7 +28,7 @@ const MAX_TRACKS = 1024;
 const MAX_DURATION_SECONDS = 1e8;
 
 /** The children of the element `id` at `offset`, if it is there, whole and no larger than `maxBytes`. */
-export async function readElement(window: ReadWindow, offset: number | undefined, id: number, maxBytes = MAX_ELEMENT_BYTES): Promise<Children | undefined> {
+export async function readElement(window: ByteWindow, offset: number | undefined, id: number, maxBytes = MAX_ELEMENT_BYTES): Promise<Children | undefined> {
   if (offset === undefined) return undefined;
   const header = elementAt(await window.read(offset, MAX_ELEMENT_HEADER_BYTES), 0);
   if (header?.id !== id || header.size > maxBytes) return undefined;
@@ -36,7 +37,7 @@ export async function readElement(window: ReadWindow, offset: number | undefined
 }
 
 /** Reads the headers of the first segment. Attachments, tags and cues are not fetched. */
-export async function readSegment(window: ReadWindow, fileStart: number): Promise<Segment> {
+export async function readSegment(window: ByteWindow, fileStart: number): Promise<Segment> {
   const { source } = window;
   const offsets = new Map<number, number>();
   const elements = new Map<number, Children | undefined>();
@@ -67,20 +68,21 @@ export async function readSegment(window: ReadWindow, fileStart: number): Promis
   }
   const info = elements.get(ID.INFO) ?? (await readElement(window, offsets.get(ID.INFO), ID.INFO));
   const entries = (elements.get(ID.TRACKS) ?? (await readElement(window, offsets.get(ID.TRACKS), ID.TRACKS)))?.all(ID.TRACK_ENTRY);
-  if (!entries?.length) throw isCutOff ? cutOffBeforeAudio(source) : damaged(source, 'its list of tracks is missing or not valid');
-  if (entries.length > MAX_TRACKS) throw damaged(source, `it lists more than ${MAX_TRACKS} tracks`);
+  if (!entries?.length) throw isCutOff ? cutOffError(source.name) : damaged(source.name, 'its list of tracks is missing or not valid');
+  if (entries.length > MAX_TRACKS) throw damaged(source.name, `it lists more than ${MAX_TRACKS} tracks`);
   const audioEntries = entries.flatMap((entry) => audioEntryOf(entry) ?? []);
-  if (!audioEntries.length) throw holdsNoAudio(source);
-  if (firstCluster === undefined) throw isCutOff ? cutOffBeforeAudio(source) : damaged(source, 'no audio follows its headers');
+  if (!audioEntries.length) throw holdsNoAudio(source.name);
+  if (firstCluster === undefined) throw isCutOff ? cutOffError(source.name) : damaged(source.name, 'no audio follows its headers');
 
   const tickSeconds = (info?.uint(ID.TIMESTAMP_SCALE) || 1e6) / 1e9;
-  if (tickSeconds > 1) throw damaged(source, 'its timestamps are coarser than a second');
+  if (tickSeconds > 1) throw damaged(source.name, 'its timestamps are coarser than a second');
   const duration = (info?.float(ID.DURATION) ?? 0) * tickSeconds;
   return {
     start,
     isLive,
     firstCluster,
     cuesOffset: offsets.get(ID.CUES),
+    tagsOffset: offsets.get(ID.TAGS),
     tickSeconds,
     durationSeconds: duration > 0 && duration < MAX_DURATION_SECONDS ? duration : undefined,
     hasVideo: entries.some((entry) => entry.uint(ID.TRACK_TYPE) === VIDEO_TRACK_TYPE),

@@ -6,6 +6,8 @@ import { codecOf } from './matroska-codecs.js';
 /** The description of one audio track. */
 export interface AudioEntry {
   readonly number: number;
+  /** What tags know the track by, rounded to a double. */
+  readonly uid?: number;
   readonly codec: TimedCodec;
   readonly name?: string;
   readonly language?: string;
@@ -54,6 +56,7 @@ export function audioEntryOf(entry: Children): AudioEntry | undefined {
   const delayFrames = Math.round(((entry.uint(ID.CODEC_DELAY) ?? 0) / 1e9) * codec.config.sampleRate);
   return {
     number,
+    uid: entry.uint(ID.TRACK_UID),
     codec,
     name: entry.text(ID.NAME),
     language: language === 'und' ? undefined : language,

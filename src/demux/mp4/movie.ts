@@ -1,7 +1,8 @@
 import { PlayerError } from '../../errors/player-error.js';
+import { damaged } from '../file-faults.js';
 import { type Box, boxesIn, uint64, viewOf } from './boxes.js';
 import { type HeaderReader, WINDOW_BYTES } from './header-reader.js';
-import { cutBeforeIndex, damaged, tooLarge } from './mp4-errors.js';
+import { cutBeforeIndex, tooLarge } from './mp4-errors.js';
 import { parseBox } from './parse-box.js';
 import { readTrak, type Trak } from './trak.js';
 import { readUserData, type UserData } from './user-data.js';

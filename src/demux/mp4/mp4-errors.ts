@@ -1,8 +1,5 @@
 import { describeThrown, PlayerError } from '../../errors/player-error.js';
-
-export function damaged(fileName: string, cause: string): PlayerError {
-  return new PlayerError('damaged', `${fileName} is damaged: ${cause}. Export or copy it again.`);
-}
+import { damaged } from '../file-faults.js';
 
 export function tooLarge(fileName: string, cause: string): PlayerError {
   return new PlayerError('too-large', `${fileName} cannot be read: ${cause}. Rewrite it with "ffmpeg -i IN -map 0 -c copy OUT.mp4".`);

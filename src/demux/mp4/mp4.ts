@@ -1,6 +1,7 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
-import { holdsNoAudio } from '../codecs/file-faults.js';
+import { isSignedByFaac } from '../codecs/faac.js';
 import type { ContainerTrack, Demuxer } from '../container.js';
+import { damaged, holdsNoAudio } from '../file-faults.js';
 import { placeEdits } from './edits.js';
 import { HeaderReader } from './header-reader.js';
 import { Media } from './media.js';
@@ -40,6 +41,16 @@ function primingFramesOf(movie: Movie, { sound, primingFrames }: AudioTrak, isLa
   return primingFrames ?? (isLast ? movie.primingFrames : undefined) ?? 0;
 }
 
+/**
+ * FAAC declares no priming, but ffmpeg drops the packet that it signs. That is followed only in a plain file of one track:
+ * beside others, the file's times hold the tracks together.
+ */
+async function faacFramesOf({ traks, sampleDefaults }: Movie, { sound, edits }: AudioTrak, media: Media, need: Need): Promise<number> {
+  if (traks.length > 1 || sampleDefaults || sound.config.codec !== 'aac' || edits.some(({ mediaTicks }) => mediaTicks !== 0)) return 0;
+  const first = (await media.packetsFrom(0, need, () => undefined).read(1)).at(0);
+  return first && isSignedByFaac(first.data) ? first.frameCount : 0;
+}
+
 async function placeSamples(reader: HeaderReader, movie: Movie, traks: readonly AudioTrak[]): Promise<PlacedSamples[]> {
   const tables = await Promise.all(traks.map((trak) => TableIndex.open(reader.source, trak, reader.need)));
   if (movie.sampleDefaults) return (await import('./open-fragments.js')).openFragments(reader.source, movie, traks, tables, reader.need);
@@ -50,12 +61,15 @@ async function openTracks(source: ByteSource, need: Need): Promise<ContainerTrac
   const reader = new HeaderReader(source, need);
   const movie = await readMovie(reader);
   const traks = movie.traks.filter((trak): trak is AudioTrak => trak.sound !== undefined);
-  if (!traks.length) throw holdsNoAudio(source);
+  if (!traks.length) throw holdsNoAudio(source.name);
+  if (traks.every(({ sound }) => sound.config.isDamaged)) throw damaged(source.name, 'the description of its audio is not valid');
   const placed = await placeSamples(reader, movie, traks);
   const media = placed.map(({ index }, at) => new Media(source, index, traks[at].sound.pcmFrameBytes));
   if (movie.declaredEnd > source.size) await Promise.all(media.map((each) => each.findCut(need)));
   if (media.every(({ endFrame }) => endFrame === 0)) throw cutBeforeAudio(source.name);
 
+  const isLast = (at: number): boolean => at === traks.length - 1;
+  const primings = await Promise.all(traks.map((trak, at) => primingFramesOf(movie, trak, isLast(at)) || faacFramesOf(movie, trak, media[at], need)));
   const background: Need = { signal: need.signal, dueInSeconds: () => Infinity };
   return traks.map((trak, at) => {
     const { config } = trak.sound;
@@ -63,7 +77,7 @@ async function openTracks(source: ByteSource, need: Need): Promise<ContainerTrac
     const edits = placeEdits(trak.edits, {
       framesPerMovieTick: config.sampleRate / movie.timescale,
       framesPerMediaTick: config.sampleRate / trak.timescale,
-      primingFrames: primingFramesOf(movie, trak, at === traks.length - 1),
+      primingFrames: primings[at],
       declaredEndFrame,
       originFrame,
     });

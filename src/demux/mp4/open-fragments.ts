@@ -75,7 +75,8 @@ export async function openFragments(source: ByteSource, movie: Movie, traks: rea
   const originSeconds = tables.some(Boolean) ? 0 : originSecondsOf(movie.traks, head);
 
   return Promise.all(traks.map(async (trak, at) => {
-    const { sampleRate } = trak.sound.config;
+    const { sampleRate, isDamaged } = trak.sound.config;
+    if (isDamaged) return { index: undefined, declaredEndFrame: 0, originFrame: 0 };
     const table = tables[at];
     const firstPart = partsOf(head, trak).at(0);
     const ticks = firstPart?.startTicks ?? Math.round(((table?.declaredEndFrame ?? 0) * trak.timescale) / sampleRate);

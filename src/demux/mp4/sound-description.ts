@@ -1,5 +1,4 @@
-import { parseAacConfig } from '../../decode/aac-config.js';
-import { BitReader } from '../../decode/bit-reader.js';
+import { parseAacConfig } from '../codecs/aac-config.js';
 import { parseStreamInfo } from '../codecs/flac.js';
 import { parseOpusHead } from '../codecs/opus.js';
 import type { CodecConfig } from '../container.js';
@@ -64,30 +63,17 @@ function describeByName(codec: string, { sampleRate, channels }: Entry): SoundDe
   return { config: { codec, sampleRate, channels: channels || 2 }, packetFrames, pcmFrameBytes: 0 };
 }
 
-/** The frames of the core coder in one packet, or 0 for the low-delay and unified kinds, whose durations are believed. */
-function aacCoreFrames(description: Uint8Array, coreType: number): number {
-  if (coreType > 4) return 0;
-  const bits = new BitReader(description);
-  const skipRate = (): unknown => bits.read(4) === 15 && bits.read(24);
-  const isExtended = bits.read(5) !== coreType;
-  skipRate();
-  bits.read(4);
-  if (isExtended) {
-    skipRate();
-    bits.read(5);
-  }
-  return bits.read(1) ? 960 : 1024;
-}
-
 function describeAac(entry: Entry, description: Uint8Array | undefined): SoundDescription {
   if (!description?.length) return { ...describeByName('aac', entry), packetFrames: 1024 };
-  const { coreType, coreRate, sbrRate, channelConfiguration } = parseAacConfig(description);
+  const { coreType, coreRate, sbrRate, channelConfiguration, hasShortPackets } = parseAacConfig(description);
   if (coreType >= 32 && coreType <= 34) return describeByName(`mp${coreType - 31}`, entry);
   // Counting at the decoded rate keeps an edit that falls between two core frames exact.
   const sampleRate = sbrRate === 2 * coreRate ? sbrRate : coreRate || entry.sampleRate;
+  // The durations of the low-delay and unified kinds are believed.
+  const coreFrames = coreType > 4 ? 0 : hasShortPackets ? 960 : 1024;
   return {
     config: { codec: 'aac', sampleRate, channels: AAC_CHANNELS[channelConfiguration] || entry.channels || 2, description },
-    packetFrames: aacCoreFrames(description, coreType) * (sampleRate === 2 * coreRate ? 2 : 1),
+    packetFrames: coreFrames * (sampleRate === 2 * coreRate ? 2 : 1),
     pcmFrameBytes: 0,
   };
 }

@@ -1,5 +1,4 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
-import { damaged } from './mp4-errors.js';
 import { frameOf, framesIn, framesInLast } from './packet-clock.js';
 import { type Run, RunReader, RunTable } from './run-table.js';
 import { PCM_PACKET_FRAMES, type Sample, type SampleIndex } from './samples.js';
@@ -50,8 +49,7 @@ export class TableIndex implements SampleIndex {
   /** Gives nothing for a track without samples in the moov. */
   static async open(source: ByteSource, trak: AudioTrak, need: Need): Promise<TableIndex | undefined> {
     const { times, chunks, sizes, offsets } = trak.tables;
-    if (!sizes?.count) return undefined;
-    if (!times?.count || !chunks?.count || !offsets?.count) throw damaged(source.name, 'an audio track lacks one of its sample tables');
+    if (!sizes?.count || !times || !chunks || !offsets) return undefined;
     // QuickTime gives 1 as the size of a PCM frame of any width.
     const { pcmFrameBytes } = trak.sound;
     const isFramePerSample = sizes.constant > 0 && pcmFrameBytes > 0 && (sizes.constant < pcmFrameBytes || sizes.constant % pcmFrameBytes > 0);

@@ -1,7 +1,8 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
+import { damaged } from '../file-faults.js';
 import { type Box, uint64, viewOf } from './boxes.js';
 import type { HeaderReader } from './header-reader.js';
-import { cutBeforeIndex, damaged } from './mp4-errors.js';
+import { cutBeforeIndex } from './mp4-errors.js';
 
 export type TableKind = 'times' | 'chunks' | 'sizes' | 'offsets';
 

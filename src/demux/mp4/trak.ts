@@ -2,12 +2,13 @@ import { textAt } from '../byte-fields.js';
 import { bodyIn, type Box } from './boxes.js';
 import { type DeclaredEdit, parseEditList } from './edits.js';
 import type { HeaderReader } from './header-reader.js';
-import { damaged } from './mp4-errors.js';
 import { parseBox } from './parse-box.js';
 import { parseSoundDescription, type SoundDescription } from './sound-description.js';
 import { openTable, type Table, TABLE_KINDS, type TableKind } from './table.js';
 import { handlerName, languageOf } from './track-labels.js';
 import { readUserData, type UserData } from './user-data.js';
+
+const DAMAGED_SOUND: SoundDescription = { config: { codec: 'unknown', sampleRate: 48000, channels: 2, isDamaged: true }, packetFrames: 0, pcmFrameBytes: 0 };
 
 export type Tables = Partial<Record<TableKind, Table>>;
 
@@ -43,6 +44,15 @@ async function readSampleTableBox(reader: HeaderReader, stbl: Box, bodies: Bodie
 
 function isSound(hdlr: Uint8Array | undefined): hdlr is Uint8Array {
   return hdlr !== undefined && textAt(hdlr, 8, 4) === 'soun';
+}
+
+function readSound(stsd: Uint8Array, timescale: number): SoundDescription | undefined {
+  try {
+    return parseSoundDescription(stsd, timescale);
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
 }
 
 /** Reads a trak. Of one that is not audio it reads only the start, and gives nothing if that is incomplete. */
@@ -81,7 +91,10 @@ export async function readTrak(reader: HeaderReader, trak: Box, onPosition: Posi
     ? { id: parseBox('tkhd', tkhd).track_id, timescale: media.timescale, mediaTicks: media.duration, edits: elst ? parseEditList(elst) : [], tables }
     : undefined;
   if (!isSound(hdlr)) return common;
-  const sound = common && stsd && parseSoundDescription(stsd, common.timescale);
-  if (!media || !common || !sound) throw damaged(reader.source.name, 'the description of an audio track is incomplete');
-  return { ...common, ...userData, sound, name: userData.name ?? handlerName(hdlr), language: languageOf(media.language, elng) };
+  const sound = common && stsd && readSound(stsd, common.timescale);
+  const labels = { name: userData.name ?? handlerName(hdlr), language: media && languageOf(media.language, elng) };
+  const lacksTable = Boolean(tables.sizes?.count) && !(tables.times?.count && tables.chunks?.count && tables.offsets?.count);
+  if (common && sound && !lacksTable) return { ...common, ...userData, ...labels, sound };
+  // It keeps its place among the tracks, and has no samples, also in fragments.
+  return { ...labels, id: NaN, timescale: 1, mediaTicks: 0, edits: [], tables: {}, sound: DAMAGED_SOUND };
 }

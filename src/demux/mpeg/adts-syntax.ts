@@ -1,7 +1,9 @@
+import { AAC_SAMPLE_RATES, plainAacConfig } from '../codecs/aac-config.js';
+import { readProgramConfig } from '../codecs/aac-program-config.js';
+import { BitReader } from '../codecs/bit-reader.js';
 import { type FrameSyntax, HEADER_BYTES } from './frame-syntax.js';
-import { readProgramConfig } from './program-config.js';
 
-const SAMPLE_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
+const PROGRAM_CONFIG_ID = 5;
 const BLOCK_SAMPLES = 1024;
 const MAX_FRAME_BYTES = 8191;
 const PRIVATE_BIT = 2;
@@ -18,18 +20,19 @@ export function adtsSyntaxAt(head: Uint8Array, at: number): FrameSyntax | undefi
   const sampleRateIndex = (head[at + 2] >> 2) & 15;
   const channelLayout = ((head[at + 2] & 1) << 2) | (head[at + 3] >> 6);
   const blockCount = (head[at + 6] & 3) + 1;
-  if (sampleRateIndex >= SAMPLE_RATES.length) return undefined;
+  if (sampleRateIndex >= AAC_SAMPLE_RATES.length) return undefined;
 
   const fixedFields = head[at + 2] | PRIVATE_BIT;
-  const program = channelLayout ? undefined : readProgramConfig(head.subarray(at + wrapperBytesAt(head, at)));
+  const block = new BitReader(head.subarray(at + wrapperBytesAt(head, at)));
+  const program = !channelLayout && block.read(3) === PROGRAM_CONFIG_ID ? readProgramConfig(block) : undefined;
   // Decoders take one block at a time, and must be told the layout beforehand.
   const codec = blockCount > 1 ? 'aac-multi-block' : channelLayout || program ? 'aac' : 'aac-unstated-layout';
   return {
     config: {
       codec,
-      sampleRate: SAMPLE_RATES[sampleRateIndex],
+      sampleRate: AAC_SAMPLE_RATES[sampleRateIndex],
       channels: program?.channels ?? (channelLayout === 7 ? 8 : channelLayout || 2),
-      description: Uint8Array.of((objectType << 3) | (sampleRateIndex >> 1), ((sampleRateIndex & 1) << 7) | (channelLayout << 3), ...(program?.bytes ?? [])),
+      description: Uint8Array.of(...plainAacConfig(objectType, sampleRateIndex, channelLayout), ...(program?.bytes ?? [])),
     },
     samplesPerFrame: BLOCK_SAMPLES * blockCount,
     maxFrameBytes: MAX_FRAME_BYTES,

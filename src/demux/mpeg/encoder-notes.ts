@@ -1,11 +1,11 @@
 import { textAt, uintAt } from '../byte-fields.js';
+import { isSignedByFaac } from '../codecs/faac.js';
 import type { FrameSyntax } from './frame-syntax.js';
 
 /** The samples by which an MP3 decoder's output lags. Encoders leave them out of the delay that they state. */
 const DECODER_DELAY = 529;
 const VBRI_OFFSET = 36;
 const LAME_DELAYS_OFFSET = 21;
-const FAAC_SIGNATURE_END = 32;
 const XING_FIELDS = { frames: 1, bytes: 2, seekTable: 4, quality: 8 };
 
 /** What an encoder wrote about its stream. Counts are 0 where it did not tell. */
@@ -57,10 +57,9 @@ function readVbri(frame: Uint8Array): EncoderNotes | undefined {
   return { ...NO_NOTES, bytes: uintAt(frame, VBRI_OFFSET + 10, 4), frames: uintAt(frame, VBRI_OFFSET + 14, 4) };
 }
 
-/** FAAC signs its first frame, which holds no sound, and which ffmpeg therefore drops. */
+/** The priming of an ADTS stream, if FAAC wrote it. */
 export function readFaacSignature(head: Uint8Array, syntax: FrameSyntax): EncoderNotes {
-  const opening = textAt(head, 0, Math.min(syntax.sizeAt(head, 0), FAAC_SIGNATURE_END));
-  return /libfaac \d+\./.test(opening) ? { ...NO_NOTES, leadSamples: syntax.samplesPerFrame } : NO_NOTES;
+  return isSignedByFaac(head.subarray(0, syntax.sizeAt(head, 0))) ? { ...NO_NOTES, leadSamples: syntax.samplesPerFrame } : NO_NOTES;
 }
 
 /** Reads iTunes' gapless comment from ID3 tags. ffmpeg does not apply its delay to MP3, so only the end is trimmed. */

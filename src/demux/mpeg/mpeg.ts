@@ -2,7 +2,7 @@ import type { ByteSource, Need } from '../../bytes/byte-source.js';
 import { PlayerError } from '../../errors/player-error.js';
 import { ByteWindow, CACHED_HEAD_BYTES, headBytesAt, MIN_HEAD_BYTES } from '../byte-window.js';
 import type { Container } from '../container.js';
-import { cutOffError } from '../cut-off-error.js';
+import { cutOffError } from '../file-faults.js';
 import { adtsSyntaxAt } from './adts-syntax.js';
 import { type EncoderNotes, NO_NOTES, readFaacSignature, readHeaderFrame, readItunesComment } from './encoder-notes.js';
 import { findFrames, type FoundFrames, skipTags } from './find-frames.js';

@@ -1,7 +1,7 @@
-import { cutOffBeforeAudio, damaged, holdsNoAudio } from '../codecs/file-faults.js';
+import type { ByteWindow } from '../byte-window.js';
 import type { CountedPacket } from '../codecs/packet-grid.js';
 import { frameCountAfter, type TimedCodec } from '../codecs/packet-timing.js';
-import type { ReadWindow } from '../codecs/read-window.js';
+import { cutOffError, damaged, holdsNoAudio } from '../file-faults.js';
 import { mappingOf, type OggMapping, parseComments } from './ogg-codecs.js';
 import { findOggPage, type OggPage } from './ogg-pages.js';
 import { PacketAssembler } from './packet-assembler.js';
@@ -38,7 +38,7 @@ const MAX_INTERLEAVE_BYTES = 4 * 1024 * 1024;
 const MAX_OPENING_PACKETS = 4096;
 
 /** Reads up to the first audio of every stream. */
-export async function readOggHeaders(window: ReadWindow, start: number): Promise<OggLink> {
+export async function readOggHeaders(window: ByteWindow, start: number): Promise<OggLink> {
   const { source } = window;
   const serials = new Set<number>();
   const readers = new Map<number, StreamReader>();
@@ -50,7 +50,7 @@ export async function readOggHeaders(window: ReadWindow, start: number): Promise
     if (!page.startsStream) isPastFirstPages = true;
     else if (isPastFirstPages) break;
     else {
-      if (serials.add(page.serial).size > MAX_STREAMS) throw damaged(source, `it has more than ${MAX_STREAMS} Ogg streams`);
+      if (serials.add(page.serial).size > MAX_STREAMS) throw damaged(source.name, `it has more than ${MAX_STREAMS} Ogg streams`);
       const mapping = mappingOf(page.body);
       if (mapping) readers.set(page.serial, new StreamReader(page.serial, mapping));
     }
@@ -60,11 +60,11 @@ export async function readOggHeaders(window: ReadWindow, start: number): Promise
     if (isPastFirstPages && [...readers.values()].every(({ isDone }) => isDone)) break;
   }
 
-  if (!readers.size && serials.size && isPastFirstPages) throw holdsNoAudio(source);
+  if (!readers.size && serials.size && isPastFirstPages) throw holdsNoAudio(source.name);
   const streams = [...readers.values()].flatMap((reader) => reader.toStream() ?? []);
   if (streams.some(({ codec, opening }) => opening.length || codec.isOnlyNamed)) return { streams, serials };
   const isInvalid = readers.size ? [...readers.values()].every(({ hasBadHeaders }) => hasBadHeaders) : isPastFirstPages;
-  throw isInvalid || !window.reachesEnd ? damaged(source, 'its Ogg headers are not valid') : cutOffBeforeAudio(source);
+  throw isInvalid || !window.reachesEnd ? damaged(source.name, 'its Ogg headers are not valid') : cutOffError(source.name);
 }
 
 /** Takes a stream's pages until it knows the codec and where the audio starts. */

@@ -1,5 +1,5 @@
+import type { ByteWindow } from '../byte-window.js';
 import { cyclicChecksum } from '../codecs/checksum.js';
-import type { ReadWindow } from '../codecs/read-window.js';
 
 /** A page whose checksum is right. */
 export interface OggPage {
@@ -24,7 +24,7 @@ const BLANK_CHECKSUM = /* @__PURE__ */ new Uint8Array(4);
 const CAPTURE_PATTERN = 0x4f676753;
 
 /** The first whole, undamaged page that starts at or after `offset` and before `limit`. */
-export async function findOggPage(window: ReadWindow, offset: number, limit = Infinity): Promise<OggPage | undefined> {
+export async function findOggPage(window: ByteWindow, offset: number, limit = Infinity): Promise<OggPage | undefined> {
   while (offset < limit) {
     if (!window.holds(offset, HEADER_BYTES)) await window.load(offset, HEADER_BYTES);
     if (offset + HEADER_BYTES > window.end) return undefined;
@@ -41,7 +41,7 @@ function startsPage(bytes: Uint8Array, at: number): boolean {
   return pattern === CAPTURE_PATTERN && bytes[at + 4] === 0 && bytes[at + 5] < 8;
 }
 
-async function readPage(window: ReadWindow, offset: number): Promise<OggPage | undefined> {
+async function readPage(window: ByteWindow, offset: number): Promise<OggPage | undefined> {
   const bodyAt = HEADER_BYTES + window.bytes[offset - window.start + HEADER_BYTES - 1];
   const segmentSizes = (await window.read(offset, bodyAt)).subarray(HEADER_BYTES);
   const length = segmentSizes.reduce((sum, size) => sum + size, bodyAt);

@@ -1,4 +1,4 @@
-import type { ReadWindow } from '../codecs/read-window.js';
+import type { ByteWindow } from '../byte-window.js';
 import type { OggLink } from './ogg-headers.js';
 import { findOggPage } from './ogg-pages.js';
 
@@ -12,7 +12,7 @@ const TAIL_BYTES = [32 * 1024, 160 * 1024, 1024 * 1024];
 const BISECTION_AHEAD_BYTES = 16 * 1024;
 
 /** Reads the end of the first link. The file's size must be known. */
-export async function readOggTail(window: ReadWindow, link: OggLink): Promise<OggTail> {
+export async function readOggTail(window: ByteWindow, link: OggLink): Promise<OggTail> {
   const dataStart = Math.min(...link.streams.map((stream) => stream.dataStart));
   let linkEnd = window.source.size;
   let isChained = false;
@@ -34,7 +34,7 @@ export async function readOggTail(window: ReadWindow, link: OggLink): Promise<Og
 }
 
 /** Bisects between a page of the link at `low` and a page of a later one at `high`. */
-async function findLinkEnd(window: ReadWindow, link: OggLink, low: number, high: number): Promise<number> {
+async function findLinkEnd(window: ByteWindow, link: OggLink, low: number, high: number): Promise<number> {
   window.aheadBytes = BISECTION_AHEAD_BYTES;
   while (low < high) {
     const middle = high - low > 4 * BISECTION_AHEAD_BYTES ? Math.floor((low + high) / 2) : low;

@@ -1,8 +1,8 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
+import { ByteWindow } from '../byte-window.js';
 import { cursorOver } from '../codecs/batch-cursor.js';
 import { MediaLength } from '../codecs/media-length.js';
 import { PacketGrid } from '../codecs/packet-grid.js';
-import { ReadWindow } from '../codecs/read-window.js';
 import { type Probe, SeekIndex } from '../codecs/seek-index.js';
 import { VORBIS_JITTER_FRAMES } from '../codecs/vorbis.js';
 import type { CodecConfig, ContainerTrack, Edit, Packet, PacketCursor } from '../container.js';
@@ -53,11 +53,11 @@ export class OggTrack implements ContainerTrack {
   }
 
   packetsFrom(mediaFrame: number, need: Need): PacketCursor {
-    const window = new ReadWindow(this.source, need, 0);
+    const window = new ByteWindow(this.source, need, 0);
     return cursorOver(this.batchesFrom(mediaFrame, window), mediaFrame, window, this.length, need);
   }
 
-  private async *batchesFrom(mediaFrame: number, window: ReadWindow): AsyncGenerator<Packet[]> {
+  private async *batchesFrom(mediaFrame: number, window: ByteWindow): AsyncGenerator<Packet[]> {
     const { stream } = this;
     const probe: Probe = async (offset, limit, aheadBytes) => {
       // A probe lands in mid-page, and needs the whole of the next.
@@ -87,7 +87,7 @@ export class OggTrack implements ContainerTrack {
   }
 
   /** This stream's pages, up to the next link of a chained file. */
-  private async *pagesFrom(window: ReadWindow, offset: number, limit: number): AsyncGenerator<OggPage> {
+  private async *pagesFrom(window: ByteWindow, offset: number, limit: number): AsyncGenerator<OggPage> {
     for (let page; (page = await findOggPage(window, offset, limit)); offset = page.end) {
       if (page.startsStream || !this.link.serials.has(page.serial)) return;
       if (page.serial === this.stream.serial) yield page;

@@ -3,7 +3,7 @@ import { PlayerError } from '../../errors/player-error.js';
 import { textAt, uintAt } from '../byte-fields.js';
 import { ByteWindow, headBytesAt } from '../byte-window.js';
 import type { CodecConfig, Container, PcmEncoding } from '../container.js';
-import { cutOffError } from '../cut-off-error.js';
+import { cutOffError } from '../file-faults.js';
 import { chunksFrom, readChunk, soundChunkSize } from './chunks.js';
 import { soundContainer, type SoundData } from './pcm-track.js';
 

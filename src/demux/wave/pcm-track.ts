@@ -1,7 +1,7 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
 import { PlayerError } from '../../errors/player-error.js';
 import type { CodecConfig, Container, ContainerTrack, Edit, Packet, PacketCursor, PcmEncoding } from '../container.js';
-import { cutOffError } from '../cut-off-error.js';
+import { cutOffError } from '../file-faults.js';
 
 const PACKET_FRAMES = 4096;
 const MAX_READ_BYTES = 4 * 2 ** 20;

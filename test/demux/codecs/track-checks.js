@@ -22,17 +22,20 @@ export function bigEndian(value, length) {
   return Array.from({ length }, (_, i) => Math.floor(value / 256 ** (length - 1 - i)) & 255);
 }
 
-/** A remote file whose first 32 KB are cached. It counts the reads that miss its cache, and the bytes that they fetch. */
+/** A remote file whose first 32 KB are cached. It counts the bytes that miss its cache, and the round trips, which reads made together share. */
 export function countingSource(bytes, size = bytes.length) {
   const cached = new Set([0, 1, 2, 3, 4, 5, 6, 7]);
+  let isUnderWay = false;
   return {
     name: 'take.bin', size, remote: true, trips: 0, fetchedBytes: 0,
     async read(start, length, need) {
       const before = cached.size;
       for (let page = Math.floor(start / PAGE_BYTES); page * PAGE_BYTES < Math.min(start + length, bytes.length); page++) cached.add(page);
-      this.trips += Number(cached.size > before);
+      this.trips += Number(cached.size > before && !isUnderWay);
+      isUnderWay ||= cached.size > before;
       this.fetchedBytes += (cached.size - before) * PAGE_BYTES;
       await null;
+      isUnderWay = false;
       need.signal.throwIfAborted();
       return bytes.subarray(start, start + length);
     },

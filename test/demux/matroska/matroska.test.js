@@ -106,6 +106,32 @@ describe('Matroska', () => {
     expect(starts).to.deep.equal([-1024, 1440, 144000]);
   });
 
+  describe('a track that ends before the file', () => {
+    const durationTag = (text) => element(ID.TAGS, element(ID.TAG, element(ID.TARGETS, uint(ID.TAG_TRACK_UID, 77)),
+      element(ID.SIMPLE_TAG, element(ID.TAG_NAME, 'DURATION'), element(ID.TAG_STRING, text))));
+    const openBesideLongTrack = (blocks, duration) => open([aacTrack(1, uint(ID.TRACK_UID, 77)), aacTrack(2)], [...blocks, ...aacBlocks(9000, () => ({ track: 2 }))], { tags: durationTag(duration) });
+
+    it('stops reading where its tag says that it ends', async () => {
+      const { track, source } = await openBesideLongTrack(aacBlocks(470), '00:00:10.027000000');
+      expect(await allPackets(track)).to.have.length(470);
+      expect(track.frameCount).to.equal(470 * 1024);
+      expect(source.fetchedBytes).to.be.below(source.size / 4);
+    });
+
+    it('reads on through a long gap, also if its tag is stale', async () => {
+      const blocks = aacBlocks(3000).filter((_, i) => i < 470 || i >= 2500);
+      for (const duration of ['00:01:04.000000000', '00:00:02.000000000', 'soon']) {
+        expect(await allPackets((await openBesideLongTrack(blocks, duration)).track), duration).to.have.length(970);
+      }
+    });
+  });
+
+  it('fails a track with a damaged header alone', async () => {
+    const { tracks } = await open([audioTrack(1, 'A_OPUS'), aacTrack(2)], aacBlocks(50, () => ({ track: 2 })));
+    expect(await decodeTrack(tracks[0]).catch(({ reason }) => reason)).to.equal('damaged');
+    expect(await allPackets(tracks[1])).to.have.length(50);
+  });
+
   it('skips large video blocks, and seeks by cues that name only the video', async () => {
     const picture = new Uint8Array(200_000);
     const video = Array.from({ length: 100 }, (_, i) => ({ track: 2, ms: i * 100, packets: [picture] }));

@@ -32,11 +32,11 @@ function writeBlock({ track = 1, ms, packets, lacing = 'none', inGroup }, cluste
 }
 
 /** A cluster starts every second. A `live` file has no sizes and no duration. `cueTrack` adds cues that name that track. */
-export function writeMatroska(tracks, blocks, { live = false, cueTrack } = {}) {
+export function writeMatroska(tracks, blocks, { live = false, cueTrack, tags = [] } = {}) {
   const master = (id, parts) => (live ? joinBytes([idBytes(id), UNKNOWN_SIZE, ...parts]) : element(id, ...parts));
   const bySecond = [...Map.groupBy(blocks.toSorted((a, b) => a.ms - b.ms), ({ ms }) => Math.floor(ms / 1000) * 1000)];
   const clusters = bySecond.map(([ms, own]) => master(ID.CLUSTER, [uint(ID.TIMESTAMP, ms), ...own.map((block) => writeBlock(block, ms))]));
-  const head = [element(ID.INFO, live ? [] : float(ID.DURATION, Math.max(...blocks.map(({ ms }) => ms)) + 20)), element(ID.TRACKS, ...tracks)];
+  const head = [element(ID.INFO, live ? [] : float(ID.DURATION, Math.max(...blocks.map(({ ms }) => ms)) + 20)), element(ID.TRACKS, ...tracks), tags];
   if (cueTrack) {
     const cuesFrom = (position) => element(ID.CUES, ...bySecond.map(([ms], i) => {
       const positions = element(ID.CUE_TRACK_POSITIONS, uint(0xf7, cueTrack), uint(ID.CUE_CLUSTER_POSITION, position));

@@ -45,8 +45,8 @@ function moov({ entry = aacEntry(), timescale = 48000, durations = [], edits, ha
 }
 
 /** The parts of a file with one track, moov first, as `[offset, bytes]`. Chunks hold one, two and three samples in turn. */
-export function plainParts({ dataOffset, compactSizes, ...track }) {
-  const samples = track.durations.map((_, number) => sampleBytes(number));
+export function plainParts({ dataOffset, compactSizes, firstSample, ...track }) {
+  const samples = track.durations.map((_, number) => (!number && firstSample) || sampleBytes(number));
   const chunks = [];
   for (let sample = 0, offset = 0; sample < samples.length;) {
     const members = samples.slice(sample, sample + 1 + (chunks.length % 3));

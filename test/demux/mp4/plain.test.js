@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { urgentNeed } from '../../support/decode-fixture.js';
-import { aacEntry, allPackets, box, failureOf, numberOf, openTracks, packetAt, plainFile, plainParts, soundEntry, sourceOf, words } from './build-mp4.js';
+import { decodeTrack, fixtureBytes, urgentNeed } from '../../support/decode-fixture.js';
+import { aacEntry, allPackets, box, failureOf, join, numberOf, openTracks, packetAt, plainFile, plainParts, soundEntry, sourceOf, words } from './build-mp4.js';
 
 const even = (count, ticks = 1024) => Array(count).fill(ticks);
 const jittery = (count) => Array.from({ length: count }, (_, index) => [1000, 1048, 2000, 48][index % 4]);
@@ -94,9 +94,33 @@ describe('MP4 edits', () => {
     expect(await editsOf({ inMoov: [itunes] })).to.eql([[0, 2112, 100288]]);
     expect(await editsOf({ inMoov: [itunes], edits: [[0, 2112]] })).to.eql([[0, 2112, 100288]]);
   });
+
+  it('drops the packet that FAAC signs, unless the file says how it starts', async () => {
+    const firstSample = join([[0xde, 0x04, 0], 'libfaac 1.28', [0, 0]]);
+    expect(await editsOf({ firstSample })).to.eql([[0, 1024, 101376]]);
+    expect(await editsOf({ firstSample, inMoov: [itunes] })).to.eql([[0, 2112, 100288]]);
+    expect(await editsOf({ firstSample, edits: [[500, -1], [0, 0]] })).to.eql([[24000, 0, 102400]]);
+  });
 });
 
 describe('MP4 descriptions', () => {
+  for (const [name, type] of [['three-tracks.mp4', 'stsd'], ['three-tracks.mp4', 'stco'], ['fragments-mfra.mp4', 'stsd']]) {
+    it(`fails only the track of ${name} whose ${type} box is lost`, async () => {
+      const bytes = await fixtureBytes(`mp4/${name}`);
+      const text = new TextDecoder('latin1').decode(bytes);
+      const spoilt = bytes.slice();
+      spoilt.set(join(['free']), text.indexOf(type, text.indexOf('smhd')));
+      const [intact, tracks] = await Promise.all([openTracks(bytes), openTracks(spoilt)]);
+      expect(tracks).to.have.length(intact.length);
+      expect((await failureOf(decodeTrack(tracks[0]))).reason).to.equal('damaged');
+      expect(await allPackets(tracks[1])).to.eql(await allPackets(intact[1]));
+    });
+  }
+
+  it('refuses a file whose only description is too short', async () => {
+    expect((await failureOf(open({ entry: box('mp4a', words([0, 1])) }))).reason).to.equal('damaged');
+  });
+
   it('counts HE-AAC at its decoded rate when that is declared, and else at its core rate', async () => {
     for (const [config, rate, frames] of [[[0x2b, 0x11, 0x88, 0], 48000, 2048], [[0xeb, 0x09, 0x88, 0], 48000, 2048], [[0x13, 0x10], 24000, 1024]]) {
       const track = await open({ entry: aacEntry(config), durations: even(100, 2048) });

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import { openOgg } from '../../../src/demux/ogg/ogg.js';
-import { fixtureBytes, openFixture } from '../../support/decode-fixture.js';
+import { fixtureBytes, openFixture, readFrames } from '../../support/decode-fixture.js';
 import { expectToSurviveMutations } from '../../support/mutations.js';
+import { matchDb } from '../../support/signal.js';
 import {
   allPackets, expectAbortToSpareOthers, expectLengthToSettle, expectOneLoss, expectRefusal, expectSeeksToAgree, expectSignal, gapsIn, joinBytes, openTracks,
 } from '../codecs/track-checks.js';
-import { PRE_SKIP, writeOggOpus } from './write-ogg.js';
+import { PRE_SKIP, withSerial, writeOggOpus } from './write-ogg.js';
 
 describe('Ogg', () => {
   for (const [name, seed, frameCount, minDb] of [['opus', 1, 72480, 20], ['opus-family-1', 2, 28800, 20], ['opus-family-255', 3, 28800, 20], ['vorbis', 4, 66150, 20], ['flac', 5, 24000, 60]]) {
@@ -45,12 +46,35 @@ describe('Ogg', () => {
     expect(source.trips).to.be.below(12);
   });
 
-  it('plays the first link of a chained file', async () => {
-    const bytes = joinBytes([writeOggOpus(500), writeOggOpus(900, { serial: 2 })]);
+  it('joins the links of a chained file, each without its own priming and padding', async () => {
+    const bytes = joinBytes([writeOggOpus(500, { trimFrames: 100 }), writeOggOpus(900, { serial: 2 }), writeOggOpus(50, { serial: 3 })]);
     const { track } = await openTracks(openOgg, bytes);
-    expect(track.frameCount).to.equal(500 * 960 - PRE_SKIP);
-    expect(await allPackets(track)).to.have.length(500);
+    expect(track.links.map(({ frameCount }) => frameCount + PRE_SKIP)).to.deep.equal([500 * 960 - 100, 900 * 960, 50 * 960]);
+    expect(track.frameCount).to.equal(1450 * 960 - 100 - 3 * PRE_SKIP);
+    expect(await allPackets(track)).to.have.length(1450);
     await expectSeeksToAgree(openOgg, bytes);
+  });
+
+  it('decodes each link with its own headers, also across a join', async () => {
+    const files = await Promise.all(['stereo.ogg', 'stereo.opus'].map((name) => fixtureBytes(`decode/${name}`)));
+    const [first, second] = await Promise.all(files.map(async (bytes) => (await readFrames((await openFixture(bytes)).tracks[0]))[1]));
+    const expected = new Float32Array(first.length + second.length);
+    expected.set(first);
+    expected.set(second, first.length);
+    const [track] = (await openFixture(joinBytes(files.map(withSerial)))).tracks;
+    expect(track.frameCount).to.equal(expected.length);
+    for (const from of [0, first.length - 777, first.length + 5000]) {
+      const [, samples] = await readFrames(track, from);
+      expect(samples).to.have.length(expected.length - from);
+      expect(matchDb(samples, expected.subarray(from)), `from ${from}`).to.be.above(80);
+    }
+  });
+
+  it('ends a chained file at a link of another format, or one that is cut off', async () => {
+    for (const next of [await fixtureBytes('decode/surround.opus'), writeOggOpus(50, { serial: 2 }).subarray(0, 100)]) {
+      const { track } = await openTracks(openOgg, joinBytes([writeOggOpus(500), next]));
+      expect(track.frameCount).to.equal(500 * 960 - PRE_SKIP);
+    }
   });
 
   for (const name of ['opus', 'vorbis', 'flac']) {

@@ -8,12 +8,29 @@ const TWENTY_MS = 0xf8;
 
 function page({ flags, granule, serial, sequence, segments }) {
   const bytes = joinBytes(['OggS', [0, flags], littleEndian(granule, 8), littleEndian(serial, 4), littleEndian(sequence, 4), [0, 0, 0, 0, segments.length], segments.map(({ data }) => data.length), ...segments.map(({ data }) => data)]);
+  return withChecksum(bytes);
+}
+
+function withChecksum(bytes) {
+  bytes.fill(0, 22, 26);
   let crc = 0;
   for (const byte of bytes) {
     crc ^= byte << 24;
     for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ 0x04c11db7 : crc << 1;
   }
   bytes.set(littleEndian(crc >>> 0, 4), 22);
+  return bytes;
+}
+
+/** A copy of a file with one stream, under another serial number. */
+export function withSerial(file, serial) {
+  const bytes = file.slice();
+  for (let at = 0, end; at < bytes.length; at = end) {
+    const bodyAt = at + 27 + bytes[at + 26];
+    end = bytes.subarray(at + 27, bodyAt).reduce((sum, size) => sum + size, bodyAt);
+    bytes.set(littleEndian(serial, 4), at + 14);
+    withChecksum(bytes.subarray(at, end));
+  }
   return bytes;
 }
 

@@ -1,6 +1,7 @@
+import { readProgramConfig } from './aac-program-config.js';
 import { BitReader } from './bit-reader.js';
 
-const SAMPLE_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
+export const AAC_SAMPLE_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 const SBR = 5;
 const PARAMETRIC_STEREO = 29;
 const LAST_PLAIN_TYPE = 4;
@@ -16,6 +17,8 @@ export interface AacConfig {
   readonly coreRate: number;
   /** -1 for a rate that has no index. */
   readonly coreRateIndex: number;
+  /** The core coder gives 960 frames where it would give 1,024. */
+  readonly hasShortPackets: boolean;
   /** 0 if a program config element describes the channels. */
   readonly channelConfiguration: number;
   /** The channel count of that program config element. Containers often state 2 in its place. */
@@ -38,9 +41,10 @@ export function parseAacConfig(description: Uint8Array): AacConfig {
     sbrRate = readRate(bits);
     coreType = readObjectType(bits);
   }
-  // Three flags: the frame length, a core coder that nothing uses, and an extension.
-  bits.position += 3;
-  const programChannels = channelConfiguration === 0 && coreType <= LAST_PLAIN_TYPE ? readProgramChannels(bits) : undefined;
+  const hasShortPackets = bits.read(1) === 1;
+  // Two more flags: a core coder that nothing uses, and an extension.
+  bits.position += 2;
+  const programChannels = channelConfiguration === 0 && coreType <= LAST_PLAIN_TYPE ? readProgramConfig(bits)?.channels : undefined;
   if (!isStated) {
     // The declaration that old decoders overlook comes last, after the rest of any program config.
     while (bits.bitsLeft > 16 && !isStated) {
@@ -54,7 +58,8 @@ export function parseAacConfig(description: Uint8Array): AacConfig {
     codecString: `mp4a.40.${objectType > LAST_PLAIN_TYPE ? objectType : sbrRate ? SBR : 2}`,
     coreType,
     coreRate,
-    coreRateIndex: SAMPLE_RATES.indexOf(coreRate),
+    coreRateIndex: AAC_SAMPLE_RATES.indexOf(coreRate),
+    hasShortPackets,
     channelConfiguration,
     programChannels,
     sbrRate,
@@ -62,14 +67,9 @@ export function parseAacConfig(description: Uint8Array): AacConfig {
   };
 }
 
-function readProgramChannels(bits: BitReader): number | undefined {
-  bits.position += 10; // Tag, profile and rate.
-  const elementCount = bits.read(4) + bits.read(4) + bits.read(4);
-  let channels = bits.read(2);
-  bits.position += 7; // The counts of data and coupling elements.
-  for (const downmixBits of [4, 4, 3]) if (bits.read(1)) bits.position += downmixBits;
-  for (let element = 0; element < elementCount; element++) channels += 1 + (bits.read(5) >> 4);
-  return channels && bits.bitsLeft >= 0 ? channels : undefined;
+/** The two bytes that start the `AudioSpecificConfig` of a plain profile. */
+export function plainAacConfig(objectType: number, rateIndex: number, channelConfiguration: number): Uint8Array {
+  return Uint8Array.of((objectType << 3) | (rateIndex >> 1), (rateIndex << 7) | (channelConfiguration << 3));
 }
 
 function readObjectType(bits: BitReader): number {
@@ -79,5 +79,5 @@ function readObjectType(bits: BitReader): number {
 
 function readRate(bits: BitReader): number {
   const index = bits.read(4);
-  return index === 15 ? bits.read(24) : (SAMPLE_RATES.at(index) ?? 0);
+  return index === 15 ? bits.read(24) : (AAC_SAMPLE_RATES.at(index) ?? 0);
 }
