@@ -3,6 +3,7 @@ import { LinkedMixer } from '../../mixer/linked-mixer.js';
 import type { MixerReport } from '../../mixer/protocol.js';
 import type { Plan } from '../../timeline/arrangement.js';
 import type { MixerHost, OpenMixerHost } from './mixer-host.js';
+import { glideStartOf } from './smooth-param.js';
 
 const CHUNK_FRAMES = 32 * QUANTUM_FRAMES;
 /** Rendered ahead, to ride out a busy main thread. Offsets and new tracks are heard this much later. */
@@ -63,7 +64,7 @@ class ScheduledHost implements MixerHost {
 
   #cut(): void {
     for (const gate of this.#gates.values()) {
-      gate.gain.setTargetAtTime(0, this.#context.currentTime, CUT_TIME_CONSTANT_SECONDS);
+      gate.gain.setTargetAtTime(0, glideStartOf(this.#context), CUT_TIME_CONSTANT_SECONDS);
       setTimeout(() => gate.disconnect(), CUT_DONE_MS);
     }
     this.#gates.clear();

@@ -1,6 +1,9 @@
 /** Within 1 % of the target after about 20 ms. */
 const TIME_CONSTANT_SECONDS = 0.004;
 
+/** Firefox's audio thread is past `currentTime`, and jumps to where a glide from then would be by now, with a click. */
+export const glideStartOf = ({ currentTime }: BaseAudioContext): number => currentTime + (navigator.userAgent.includes('Firefox') ? 0.05 : 0);
+
 /** An `AudioParam` that glides to each new value. */
 export class SmoothParam {
   readonly #param: AudioParam;
@@ -17,7 +20,7 @@ export class SmoothParam {
     if (value === this.#target) return;
     const now = this.#context.currentTime;
     // The audio thread is already past `now`. That would cut the start off a ramp, but not off an approach to a target.
-    if (glide && this.#target !== undefined) this.#param.setTargetAtTime(value, now, TIME_CONSTANT_SECONDS);
+    if (glide && this.#target !== undefined) this.#param.setTargetAtTime(value, glideStartOf(this.#context), TIME_CONSTANT_SECONDS);
     else this.#param.cancelScheduledValues(0).setValueAtTime(value, now);
     this.#target = value;
   }
