@@ -8,15 +8,15 @@ import { BUILD, MEDIA, PEER_SCRIPTS } from '../folders.mjs';
 
 const PIECE_BYTES = 8192;
 const FOLDERS = { dist: BUILD, media: MEDIA, peers: PEER_SCRIPTS };
-const TEXT_TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json' };
-const TYPES = { ...TEXT_TYPES, '.mp3': 'audio/mpeg', '.mp4': 'video/mp4', '.m4a': 'audio/mp4', '.m3u8': 'application/vnd.apple.mpegurl' };
+const CODE_TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = { ...CODE_TYPES, '.json': 'application/json', '.mp3': 'audio/mpeg', '.mp4': 'video/mp4', '.m4a': 'audio/mp4', '.m3u8': 'application/vnd.apple.mpegurl' };
 
 const compressed = new Map();
 
-/** Text is compressed beforehand, as on a real server, so that no player waits for it. */
-function compressText() {
-  const files = Object.values(FOLDERS).flatMap((folder) => (statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder, { recursive: true }) : []).map((name) => join(folder, name)));
-  for (const file of files) if (extname(file) in TEXT_TYPES && !compressed.has(file)) compressed.set(file, gzipSync(readFileSync(file), { level: 9 }));
+/** Code is compressed beforehand, as on a real server, so that no player waits for it. */
+function compressCode() {
+  const files = [BUILD, PEER_SCRIPTS].flatMap((folder) => (statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder, { recursive: true }) : []).map((name) => join(folder, name)));
+  for (const file of files) if (extname(file) in CODE_TYPES && !compressed.has(file)) compressed.set(file, gzipSync(readFileSync(file), { level: 9 }));
 }
 
 /** `/media/3/song.mp3` is song.mp3: the tracks share their files, but to the browser they differ. */
@@ -52,7 +52,7 @@ function fileReply(file, range) {
 
 /** Each of the result's `requests` has its `path`, its first byte `start`, the `bytes` sent, and `askedAt` and `doneAt` as dates. */
 export async function serveSite(html, link) {
-  compressText();
+  compressCode();
   const requests = [];
 
   function replyTo(path, range) {

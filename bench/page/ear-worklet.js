@@ -1,4 +1,5 @@
 // Listens on the audio thread and posts only what it is asked for, so that it costs next to nothing.
+/* global AudioWorkletProcessor, registerProcessor, sampleRate */
 const QUIET = 1e-4;
 
 registerProcessor('bench-ear', class extends AudioWorkletProcessor {
@@ -9,7 +10,7 @@ registerProcessor('bench-ear', class extends AudioWorkletProcessor {
 
   constructor({ processorOptions: { recordSeconds } }) {
     super();
-    if (recordSeconds) this.recording = new Float32Array(Math.ceil((recordSeconds * globalThis.sampleRate) / 128) * 128);
+    if (recordSeconds) this.recording = new Float32Array(Math.ceil((recordSeconds * sampleRate) / 128) * 128);
   }
 
   process([[left, right]]) {
