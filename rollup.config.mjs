@@ -10,6 +10,7 @@ import { litWithoutDom } from './scripts/build/lit-without-dom.mjs';
 import { minifyQuickly } from './scripts/build/minify.mjs';
 import { minifyTemplates } from './scripts/build/minify-templates.mjs';
 import { outputLedger } from './scripts/build/output-ledger.mjs';
+import { trimLibraries } from './scripts/build/trim-libraries.mjs';
 
 const ENTRIES = ['multitrack-player', 'elements', 'core'];
 const WAVEFORM_DATA = 'vendor/waveform-data';
@@ -38,7 +39,7 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
     input,
     // An entry exports what its source does and no more, so what it shares with other files moves to a chunk.
     preserveEntrySignatures: 'strict',
-    plugins: [separateWaveformData, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
+    plugins: [separateWaveformData, trimLibraries, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
     external: [/^node:/],
     onwarn(warning, warn) {
       if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);

@@ -1,5 +1,5 @@
 // A Rollup plugin that ends each file with one notice for each library in it.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 /** The names of the npm packages that the given module paths belong to. */
 export function packagesOf(paths) {
@@ -11,7 +11,7 @@ function noticeFor(name) {
   const folder = new URL(`../../node_modules/${name}/`, import.meta.url);
   const { version, license } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'));
   // In the GNU and Mozilla licences such a line is about the licence's own text.
-  const copyright = /^(BSD|MIT)/.test(license) ? /^Copyright.*$/m.exec(readFileSync(new URL('LICENSE', folder), 'utf8'))?.[0].trim() : undefined;
+  const copyright = /^(BSD|MIT)/.test(license) && existsSync(new URL('LICENSE', folder)) ? /^Copyright.*$/m.exec(readFileSync(new URL('LICENSE', folder), 'utf8'))?.[0].trim() : undefined;
   return [`${name} ${version}`, license, copyright].filter(Boolean).join(', ');
 }
 

@@ -24,8 +24,17 @@ function describeClass(found, exported) {
   return { kind: 'class', name, description, customElement: true, tagName, superclass: { name: 'LitElement', package: 'lit' }, attributes, members, events, slots, cssParts, cssProperties };
 }
 
+/** A feature documents its parts and events in its own file, in a comment that starts with `@featureOf TAG`. This moves them to that element's. */
+function withFeatureTags(text, sources) {
+  return text.replace(/@tagname (\S+)\n[^]*?(?= \*\/)/, (own, tagName) => {
+    const pattern = new RegExp(`@featureOf ${tagName}\\n([^]*?) \\*/`, 'g');
+    const sorted = [...sources].sort((a, b) => (a.path < b.path ? -1 : 1));
+    return own + sorted.flatMap((source) => [...source.text.matchAll(pattern)].map((match) => match[1])).join('');
+  });
+}
+
 export function elementManifest({ exports, sources }) {
-  const analysis = create({ modules: sources.map(({ path, text }) => ts.createSourceFile(path, text, ts.ScriptTarget.ES2022, true)) });
+  const analysis = create({ modules: sources.map(({ path, text }) => ts.createSourceFile(path, withFeatureTags(text, sources), ts.ScriptTarget.ES2022, true)) });
   const found = new Map(analysis.modules.flatMap((module) => module.declarations).map((declaration) => [declaration.name, declaration]));
   const jsExport = ({ name, entry }) => ({ kind: 'js', name, declaration: { name, module: moduleOf(entry) } });
 

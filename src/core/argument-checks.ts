@@ -1,4 +1,5 @@
 // Checks at the public boundary, in words that name the option.
+import type { Marker, MarkerInit } from '../markers/marker.js';
 
 export function checkNumber(name: string, value: unknown, min: number = -Infinity, max: number = Infinity): number {
   if (typeof value !== 'number' || !Number.isFinite(value)) throw new TypeError(`${name} must be a finite number, not ${String(value)}.`);
@@ -6,6 +7,16 @@ export function checkNumber(name: string, value: unknown, min: number = -Infinit
     throw new RangeError(`${name} must be ${max === Infinity ? `${min} or more` : `from ${min} to ${max}`}, not ${value}.`);
   }
   return value;
+}
+
+/** From 0.25 to 4, forwards or backwards. */
+export function isRate(rate: number): boolean {
+  return Math.abs(rate) >= 0.25 && Math.abs(rate) <= 4;
+}
+
+export function checkRate(name: string, value: unknown): number {
+  if (!isRate(checkNumber(name, value))) throw new RangeError(`${name} must be from 0.25 to 4, or as much below 0, not ${String(value)}.`);
+  return value as number;
 }
 
 export function checkOrdinal(name: string, value: unknown): number | undefined {
@@ -24,6 +35,17 @@ export function checkBlob(name: string, value: unknown): Blob | null {
   // A file from another frame is no instance of this frame's Blob.
   if (typeof (value as Blob).arrayBuffer !== 'function' || typeof (value as Blob).size !== 'number') throw new TypeError(`${name} must be a File or a Blob.`);
   return value as Blob;
+}
+
+/** Gives a URL, a sorted list of its own, or `null`. */
+export function checkMarkers(value: string | readonly MarkerInit[] | null | undefined): string | readonly Marker[] | null {
+  if (value == null || typeof value === 'string') return toText(value) || null;
+  if (!Array.isArray(value)) throw new TypeError('markers must be a URL or an array.');
+  const markers = value.map((marker: MarkerInit | undefined, index) => {
+    const start = checkNumber(`markers[${index}].start`, marker?.start, 0);
+    return Object.freeze({ ...marker, start, end: checkNumber(`markers[${index}].end`, marker?.end ?? start, start), label: toText(marker?.label) });
+  });
+  return Object.freeze(markers.sort((a, b) => a.start - b.start));
 }
 
 export function toText(value: unknown): string {

@@ -1,3 +1,4 @@
+import type { MarkerInit } from '../markers/marker.js';
 import type { TrackOptions } from './track.js';
 
 /** What is fetched before play: nothing but peaks, the headers and the first moment, or all of `readahead`. */
@@ -40,6 +41,12 @@ export interface PlayerOptions {
   preload?: Preload;
   autoplay?: boolean;
   loop?: boolean;
+  loopStart?: number;
+  loopEnd?: number;
+  loopCount?: number;
+  playbackRate?: number;
+  preservesPitch?: boolean;
+  transpose?: number;
   muted?: boolean;
   volume?: number;
   exclusiveSolo?: boolean;
@@ -47,6 +54,14 @@ export interface PlayerOptions {
   readahead?: number;
   computePeaks?: ComputePeaks;
   resolveRequest?: ResolveRequest | null;
+  markers?: string | readonly MarkerInit[] | null;
+  video?: string | HTMLVideoElement | null;
+  pauseOthers?: boolean;
+  noMediaSession?: boolean;
+  mediaTitle?: string;
+  mediaArtist?: string;
+  mediaAlbum?: string;
+  mediaArtwork?: string;
   audioContext?: AudioContext;
   destination?: AudioNode | null;
 }
@@ -55,4 +70,6 @@ export interface PlayerOptions {
 export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'audioContext' | 'destination'>> {
   destination: AudioNode | null | undefined;
   detached: boolean;
+  /** The element that it plays for, from which ids are looked up. */
+  element: Element | undefined;
 }

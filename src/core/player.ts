@@ -1,5 +1,6 @@
 import type { PlayerError } from '../errors/player-error.js';
-import { checkBlob, checkChoice, checkNumber, toText } from './argument-checks.js';
+import type { Marker, MarkerInit } from '../markers/marker.js';
+import { checkBlob, checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, toText } from './argument-checks.js';
 import type { PlayerEventMap } from './events.js';
 import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings } from './player-options.js';
 import { PlayerModel } from './player-model.js';
@@ -14,8 +15,10 @@ type Listener<Type extends keyof PlayerEventMap> = (this: Player, event: PlayerE
 export class Player extends EventTarget {
   readonly #settings: Settings = {
     src: '', srcObject: null, peaks: '', preload: 'metadata', autoplay: false, loop: false, muted: false, volume: 1,
+    loopStart: 0, loopEnd: 0, loopCount: Infinity, playbackRate: 1, preservesPitch: true, transpose: 0,
     exclusiveSolo: false, crossOrigin: null, readahead: DEFAULT_READAHEAD_SECONDS, computePeaks: 'auto',
-    resolveRequest: null, destination: undefined, detached: false,
+    markers: null, video: null, pauseOthers: false, noMediaSession: false, mediaTitle: '', mediaArtist: '', mediaAlbum: '', mediaArtwork: '',
+    resolveRequest: null, destination: undefined, detached: false, element: undefined,
   };
   readonly #model: PlayerModel = new PlayerModel(this.#settings, this);
 
@@ -48,9 +51,33 @@ export class Player extends EventTarget {
   get autoplay(): boolean { return this.#settings.autoplay; }
   set autoplay(autoplay: boolean | undefined) { this.#set('autoplay', Boolean(autoplay)); }
 
-  /** Goes on from the start at the end, without a gap. */
+  /** Repeats the stretch from `loopStart` to `loopEnd`, without a gap. */
   get loop(): boolean { return this.#settings.loop; }
   set loop(loop: boolean | undefined) { this.#set('loop', Boolean(loop)); }
+
+  /** Where the loop starts, in seconds. */
+  get loopStart(): number { return this.#settings.loopStart; }
+  set loopStart(seconds: number | undefined) { this.#set('loopStart', checkNumber('loopStart', seconds ?? 0, 0)); }
+
+  /** Where the loop ends, in seconds. Unless that is after `loopStart`, it ends where the audio does. */
+  get loopEnd(): number { return this.#settings.loopEnd; }
+  set loopEnd(seconds: number | undefined) { this.#set('loopEnd', checkNumber('loopEnd', seconds ?? 0, 0)); }
+
+  /** How many times the loop is heard before playback goes on past it. A seek or a change of the loop starts the count anew. */
+  get loopCount(): number { return this.#settings.loopCount; }
+  set loopCount(count: number | undefined) { this.#set('loopCount', (count !== Infinity && checkOrdinal('loopCount', count)) || Infinity); }
+
+  /** The speed, from 0.25 to 4. A negative one plays backwards. */
+  get playbackRate(): number { return this.#settings.playbackRate; }
+  set playbackRate(rate: number | undefined) { this.#set('playbackRate', checkRate('playbackRate', rate ?? 1)); }
+
+  /** Keeps the pitch at any speed. Without it, the pitch follows the speed as on a tape. */
+  get preservesPitch(): boolean { return this.#settings.preservesPitch; }
+  set preservesPitch(preserves: boolean | undefined) { this.#set('preservesPitch', Boolean(preserves ?? true)); }
+
+  /** Semitones by which the pitch is shifted, from -24 to 24. */
+  get transpose(): number { return this.#settings.transpose; }
+  set transpose(semitones: number | undefined) { this.#set('transpose', checkNumber('transpose', semitones ?? 0, -24, 24)); }
 
   /** Silences the output. */
   get muted(): boolean { return this.#settings.muted; }
@@ -85,6 +112,34 @@ export class Player extends EventTarget {
     this.#set('resolveRequest', hook ?? null);
   }
 
+  /** The markers, by their start. Set it to a list, or to the URL of a WebVTT, SRT, Audacity or JSON file. */
+  get markers(): readonly Marker[] { return this.#model.markers.all; }
+  set markers(markers: string | readonly MarkerInit[] | null | undefined) { this.#set('markers', checkMarkers(markers)); }
+
+  /** A `<video>`, or its id, that is kept in step with the player. */
+  get video(): string | HTMLVideoElement | null { return this.#settings.video; }
+  set video(video: string | HTMLVideoElement | null | undefined) {
+    if (video && typeof video !== 'string' && typeof video.play !== 'function') throw new TypeError('video must be a <video> element or its id.');
+    this.#set('video', video || null);
+  }
+
+  /** Starting this player pauses the page's other players. */
+  get pauseOthers(): boolean { return this.#settings.pauseOthers; }
+  set pauseOthers(pauses: boolean | undefined) { this.#set('pauseOthers', Boolean(pauses)); }
+
+  /** Leaves the media keys and the system's media controls to the page. */
+  get noMediaSession(): boolean { return this.#settings.noMediaSession; }
+  set noMediaSession(leaves: boolean | undefined) { this.#set('noMediaSession', Boolean(leaves)); }
+
+  get mediaTitle(): string { return this.#settings.mediaTitle; }
+  set mediaTitle(text: string | undefined) { this.#set('mediaTitle', toText(text)); }
+  get mediaArtist(): string { return this.#settings.mediaArtist; }
+  set mediaArtist(text: string | undefined) { this.#set('mediaArtist', toText(text)); }
+  get mediaAlbum(): string { return this.#settings.mediaAlbum; }
+  set mediaAlbum(text: string | undefined) { this.#set('mediaAlbum', toText(text)); }
+  get mediaArtwork(): string { return this.#settings.mediaArtwork; }
+  set mediaArtwork(url: string | undefined) { this.#set('mediaArtwork', toText(url)); }
+
   /** Yours, or one that all players share, which is made on first play or when this is read. */
   get audioContext(): AudioContext { return this.#model.exposeGraph().context; }
   set audioContext(context: AudioContext | null | undefined) {
@@ -102,6 +157,8 @@ export class Player extends EventTarget {
 
   /** The sum of the tracks after `volume`. Reading it makes the audio context. */
   get output(): AudioNode { return this.#model.exposeGraph().output; }
+  /** An analyser that listens to `output`, for the page's own use. Reading it makes the audio context. */
+  get analyser(): AnalyserNode { return this.#model.exposeGraph().analyser; }
 
   /** The position in seconds that is being heard now. Setting it seeks to the nearest sample. */
   get currentTime(): number { return this.#model.transport.currentTime; }
@@ -129,6 +186,12 @@ export class Player extends EventTarget {
 
   /** Resolves once sound has started. Rejects as `<audio>` does, or with the player's error. */
   play(): Promise<void> { return this.#model.play(); }
+  /** Plays the stretch between two times once, and pauses on its last sample. A seek ends the limit. */
+  async playRange(start: number, end: number): Promise<void> {
+    const range = { from: checkNumber('start', start, 0), to: checkNumber('end', end, start) };
+    this.#model.seek(this.playbackRate > 0 ? start : end, range);
+    return this.play();
+  }
   pause(): void { this.#model.transport.pause(); }
   /** Drops all that was loaded, goes back to the start and loads again. */
   load(): void { this.#model.load(); }
@@ -149,6 +212,8 @@ export class Player extends EventTarget {
   /** @internal */
   set detached(detached: boolean) { this.#set('detached', detached); }
 
+  /** @internal What features work with. */
+  get model(): PlayerModel { return this.#model; }
   /** @internal Sets the tracks that stand in markup. */
   declareTracks(tracks: readonly Track[]): void { this.#model.tracks.declare(tracks); }
   /** @internal Calls `listener` after any change but the passing of time, until the result is called. */

@@ -1,72 +1,37 @@
-import type { MixerReport } from '../mixer/protocol.js';
-import type { Cue } from '../timeline/arrangement.js';
-import { advance, type Route } from '../timeline/route.js';
-
-interface Anchor extends MixerReport {
-  readonly route: Route;
+/** A point of playback. */
+export interface Place {
+  readonly seconds: number;
+  /** How often playback has gone round a loop since the last seek. */
+  readonly laps: number;
 }
 
-/** The context's time at the speakers, which trails the time that is being rendered. */
-function heardTime(context: AudioContext): number {
-  const { contextTime, performanceTime } = context.getOutputTimestamp();
-  if (context.state !== 'running') return context.currentTime;
-  if (!contextTime || !performanceTime) return context.currentTime - context.baseLatency - (context.outputLatency || 0);
-  return Math.min(context.currentTime, contextTime + (performance.now() - performanceTime) / 1000);
+/** Tells where a running mixer is. */
+export interface PlayClock {
+  /** The place at the speakers. */
+  readonly heard: Place;
+  /** The place up to which sound is already on its way to the speakers. */
+  readonly rendered: Place;
 }
 
-/** Where playback is: at the last cue, or wherever the mixer's reports and the context's clock put it since. */
-export class Playhead {
+/** Where playback is: at the last cue, or wherever the mixer has taken it since. */
+export class Playhead implements PlayClock {
   /** Counts the cues. */
   epoch: number = 0;
-  #cueSeconds: number = 0;
-  #context: AudioContext | undefined;
-  #anchors: Anchor[] = [];
-  #heardTime: number = 0;
+  cue: Place = { seconds: 0, laps: 0 };
+  /** Set once the mixer has started from this cue. */
+  clock: PlayClock | undefined;
 
-  /** The position at the speakers. */
-  get heardSeconds(): number {
-    return this.#context ? this.#secondsAt(this.#context, this.#hear(this.#context)) : this.#cueSeconds;
+  get heard(): Place {
+    return this.clock?.heard ?? this.cue;
   }
 
-  /** The position up to which sound is already on its way to the speakers. */
-  get renderedSeconds(): number {
-    return this.#context ? this.#secondsAt(this.#context, this.#context.currentTime) : this.#cueSeconds;
+  get rendered(): Place {
+    return this.clock?.rendered ?? this.cue;
   }
 
-  cueAt(sampleRate: number): Cue {
-    return { epoch: this.epoch, frame: Math.round(this.#cueSeconds * sampleRate) };
-  }
-
-  moveTo(seconds: number): void {
+  moveTo(place: Place): void {
     this.epoch++;
-    this.#cueSeconds = seconds;
-    this.#context = undefined;
-    this.#anchors = [];
-    this.#heardTime = 0;
-  }
-
-  follow(report: MixerReport, route: Route, context: AudioContext): void {
-    if (!this.#context && report.state !== 'playing') return;
-    this.#context = context;
-    const heardFrame = this.#hear(context) * context.sampleRate;
-    const current = this.#anchors.findLastIndex(({ contextFrame }) => contextFrame <= heardFrame);
-    this.#anchors = [...this.#anchors.slice(Math.max(0, current)), { ...report, route }];
-  }
-
-  /** Seconds until what `report` tells of is heard. */
-  delayOf({ contextFrame }: MixerReport): number {
-    return this.#context ? Math.max(0, contextFrame / this.#context.sampleRate - this.#hear(this.#context)) : 0;
-  }
-
-  /** The estimate jitters, and `currentTime` must not step back. */
-  #hear(context: AudioContext): number {
-    return (this.#heardTime = Math.max(this.#heardTime, heardTime(context)));
-  }
-
-  #secondsAt({ sampleRate }: AudioContext, contextTime: number): number {
-    const now = Math.round(contextTime * sampleRate);
-    const anchor = this.#anchors.findLast(({ contextFrame }) => contextFrame <= now);
-    if (!anchor) return this.#cueSeconds;
-    return advance(anchor.route, anchor.frame, anchor.state === 'playing' ? now - anchor.contextFrame : 0) / sampleRate;
+    this.cue = place;
+    this.clock = undefined;
   }
 }

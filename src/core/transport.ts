@@ -1,7 +1,7 @@
 import type { PlayerError } from '../errors/player-error.js';
-import type { MixerReport } from '../mixer/protocol.js';
-import type { Route } from '../timeline/route.js';
+import type { Range } from '../timeline/ranges.js';
 import type { MediaEventType } from './events.js';
+import type { Settings } from './player-options.js';
 import { Playhead } from './playhead.js';
 
 const HAVE_NOTHING = 0;
@@ -15,7 +15,8 @@ export type Phase = 'idle' | 'loading' | 'loaded' | 'failed';
 export interface TransportOwner {
   /** Queues an event, and a new plan for the engine. */
   fire(...types: MediaEventType[]): void;
-  loops(): boolean;
+  /** Fires `timeupdate` for the mere passing of time, which changes nothing else. */
+  tick(): void;
 }
 
 /** The states and events of `<audio>`. */
@@ -34,16 +35,22 @@ export class Transport {
   /** Whether the context was stopped from outside while playing, so that playback should go on when it runs again. */
   interrupted: boolean = false;
   underruns: number = 0;
+  /** The stretch, in seconds, that is being played once, until the next seek. */
+  range: Range | undefined;
+  /** The lap from which the loop's rounds are counted. */
+  firstLap: number = 0;
+  readonly #settings: Settings;
   readonly #owner: TransportOwner;
   #starts: { resolve(): void; reject(error: Error): void }[] = [];
   #hadData: boolean = false;
 
-  constructor(owner: TransportOwner) {
+  constructor(settings: Settings, owner: TransportOwner) {
+    this.#settings = settings;
     this.#owner = owner;
   }
 
   get currentTime(): number {
-    return this.#clamp(this.playhead.heardSeconds);
+    return this.#clamp(this.playhead.heard.seconds);
   }
 
   get waiting(): boolean {
@@ -51,12 +58,27 @@ export class Transport {
   }
 
   get ended(): boolean {
-    return this.paused && this.phase === 'loaded' && !this.#owner.loops() && this.currentTime >= this.duration;
+    return this.paused && this.phase === 'loaded' && this.#settings.playbackRate > 0 && !this.#loops && this.#isAtEnd;
+  }
+
+  get isLoopOn(): boolean {
+    return this.#settings.loop && !this.range;
+  }
+
+  /** In seconds. A start or an end that makes no sense gives way to the timeline's. */
+  get loopRange(): Range {
+    const { loopStart, loopEnd } = this.#settings;
+    const from = loopStart >= this.duration ? 0 : loopStart;
+    return { from, to: loopEnd > from && !(loopEnd > this.duration) ? loopEnd : this.duration || 0 };
+  }
+
+  countLapsAnew(): void {
+    this.firstLap = this.playhead.rendered.laps;
   }
 
   play(): Promise<void> {
     if (this.paused) {
-      if (this.phase === 'loaded' && this.currentTime >= this.duration) this.seek(0);
+      if (this.phase === 'loaded' && this.#isAtEnd && !this.range) this.seek(this.#firstSeconds);
       this.paused = this.blocked = this.interrupted = false;
       this.#owner.fire('play');
       if (this.readyState < HAVE_ENOUGH_DATA) this.#owner.fire('waiting');
@@ -76,8 +98,8 @@ export class Transport {
   }
 
   /** `isBuffered` tells whether the sound can go on without the network. */
-  seek(seconds: number, isBuffered: boolean = true): void {
-    this.recue(this.#clamp(Math.max(0, seconds)));
+  seek(seconds: number, isBuffered: boolean = true, range?: Range): void {
+    this.#startAt(this.#clamp(Math.max(0, seconds)), range);
     this.seeking = true;
     this.#owner.fire('seeking');
     if (this.phase === 'idle' || this.phase === 'failed') return this.#finishSeek();
@@ -87,9 +109,16 @@ export class Transport {
   }
 
   /** Has the engine start afresh, by default from where it is. */
-  recue(seconds: number = this.playhead.renderedSeconds): void {
-    this.playhead.moveTo(seconds);
+  recue(seconds?: number): void {
+    const { rendered } = this.playhead;
+    this.playhead.moveTo({ seconds: seconds ?? rendered.seconds, laps: rendered.laps });
     this.sounding = false;
+  }
+
+  /** For a new load. */
+  rewind(): void {
+    this.#startAt(0);
+    this.underruns = 0;
   }
 
   /** Takes in how far the tracks have come. `error` says why the phase is `failed`. */
@@ -103,14 +132,15 @@ export class Transport {
     }
     if (phase === before || phase !== 'loaded') return;
     // What the worker called ready so far covered only the tracks that were open by then.
-    const isPastEnd = this.playhead.renderedSeconds >= duration && this.#owner.loops();
-    this.recue(isPastEnd ? 0 : this.#clamp(this.playhead.renderedSeconds));
+    const startsOver = this.#isAtEnd && !this.range && (this.#loops || (!this.paused && this.#settings.playbackRate < 0));
+    this.recue(startsOver ? this.#firstSeconds : this.currentTime);
     this.readyState = HAVE_METADATA;
     this.#owner.fire('loadedmetadata');
   }
 
-  hearReady(epoch: number): void {
-    if (epoch !== this.playhead.epoch || this.phase !== 'loaded') return;
+  /** Playback could start at the cue without waiting for the network. */
+  hearReady(): void {
+    if (this.phase !== 'loaded') return;
     const wasReady = this.readyState === HAVE_ENOUGH_DATA;
     this.readyState = HAVE_ENOUGH_DATA;
     if (!this.#hadData) this.#owner.fire('loadeddata');
@@ -119,32 +149,51 @@ export class Transport {
     if (!wasReady) this.#owner.fire('canplay', 'canplaythrough');
   }
 
-  hearMixer(report: MixerReport, route: Route, context: AudioContext): void {
-    if (report.epoch !== this.playhead.epoch || this.paused) return;
-    this.playhead.follow(report, route, context);
-    if (report.state === 'playing') {
-      if (this.sounding) return this.#owner.fire('timeupdate');
-      this.hearReady(report.epoch);
+  hearMixer(isPlaying: boolean): void {
+    if (isPlaying) {
+      if (this.sounding) return this.#owner.tick();
+      this.hearReady();
       this.sounding = true;
       this.#owner.fire('playing');
       for (const { resolve } of this.#starts.splice(0)) resolve();
-    } else if (report.state === 'waiting' && this.sounding) {
+    } else if (this.sounding) {
       this.sounding = false;
       this.underruns++;
       this.readyState = HAVE_CURRENT_DATA;
       this.#owner.fire('timeupdate', 'waiting');
-    } else if (report.state === 'ended') {
-      setTimeout(() => report.epoch === this.playhead.epoch && this.#end(), this.playhead.delayOf(report) * 1000);
     }
   }
 
-  #end(): void {
+  /** The last sample has been heard. */
+  reachEnd(): void {
     this.#finishSeek();
-    if (this.#owner.loops() && this.duration > 0) return this.seek(0);
+    if (this.#loops && this.duration > 0) return this.seek(this.#firstSeconds);
+    const { from, to } = this.range ?? { from: 0, to: this.duration };
     for (const { resolve } of this.#starts.splice(0)) resolve();
     this.pause();
-    this.recue(this.duration);
-    this.#owner.fire('ended');
+    this.#startAt(this.#clamp(this.#settings.playbackRate > 0 ? to : from));
+    if (this.#settings.playbackRate > 0 && this.#isAtEnd) this.#owner.fire('ended');
+  }
+
+  /** Whether the loop has rounds left. */
+  get #loops(): boolean {
+    return this.isLoopOn && this.playhead.rendered.laps - this.firstLap < this.#settings.loopCount - 1;
+  }
+
+  get #isAtEnd(): boolean {
+    return this.#settings.playbackRate > 0 ? this.currentTime >= this.duration : this.currentTime <= 0;
+  }
+
+  /** Where playback starts over. */
+  get #firstSeconds(): number {
+    const { from, to } = this.#settings.loop ? this.loopRange : { from: 0, to: this.duration };
+    return this.#settings.playbackRate > 0 ? from : to;
+  }
+
+  #startAt(seconds: number, range?: Range): void {
+    this.playhead.moveTo({ seconds, laps: (this.firstLap = 0) });
+    this.sounding = false;
+    this.range = range;
   }
 
   #loseMetadata(before: Phase, error: PlayerError | null): void {

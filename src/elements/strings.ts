@@ -6,6 +6,7 @@ const ENGLISH = {
   loop: 'Loop',
   muteAll: 'Mute all',
   volume: 'Volume',
+  tools: 'Tools',
   seek: 'Seek',
   position: '{0} of {1}',
   loading: 'Loading…',
@@ -36,6 +37,10 @@ const ENGLISH = {
 };
 
 export type StringName = keyof typeof ENGLISH;
-export type Translate = (name: StringName, ...values: (string | number)[]) => string;
+export type Translate<Name extends string = StringName> = (name: Name, ...values: (string | number)[]) => string;
 
-export const say: Translate = (name, ...values) => ENGLISH[name].replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)]));
+export function fillIn(text: string, values: readonly (string | number)[]): string {
+  return text.replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)]));
+}
+
+export const say: Translate = (name, ...values) => fillIn(ENGLISH[name], values);

@@ -76,14 +76,21 @@ export class BlockFeeder {
     return undefined;
   }
 
+  #lacks(index: number): boolean {
+    return this.#wanted.has(index) && !this.#held.has(index);
+  }
+
   async #fill(): Promise<void> {
     this.#filling = true;
     for (let missing; (missing = this.#firstMissing());) {
-      const [firstIndex, dueFrames] = missing;
+      let [firstIndex] = missing;
+      const [, dueFrames] = missing;
       // A piece is never longer than what the mixer has in hand, or the last of many streams would come too late.
       const limit = Math.min(MAX_BLOCKS_PER_MESSAGE, Math.max(3, Math.floor(dueFrames / BLOCK_FRAMES)));
       let count = 1;
-      while (count < limit && this.#wanted.has(firstIndex + count) && !this.#held.has(firstIndex + count)) count++;
+      while (count < limit && this.#lacks(firstIndex + count)) count++;
+      // Backwards, what is due next lies below. It is still decoded upwards.
+      for (; count < limit && this.#lacks(firstIndex - 1); count++) firstIndex--;
       const blocks = await this.#decode(firstIndex, count);
       if (!blocks) continue;
       blocks.forEach((block, i) => this.#held.set(firstIndex + i, block.byteLength));

@@ -1,39 +1,60 @@
 import { BLOCK_FRAMES } from '../mixer/protocol.js';
 import type { Arrangement } from '../timeline/arrangement.js';
 import type { Range } from '../timeline/ranges.js';
-import { advance, runLength } from '../timeline/route.js';
+import { stretchesOf, type Position } from '../timeline/route.js';
 
-/** A stretch of a stream that will be played, and how long it is until then. All three are in the same unit. */
+/** Files are read forwards, so for playing backwards they are fetched in pieces of this length, the last piece first. */
+const BACKWARD_PIECE_SECONDS = 2;
+
+/** A stretch of a stream that will be played, and how long it is until it starts. All three are in the same unit. */
 export interface Demand extends Range {
   readonly due: number;
+  /** It is played from `to` down to `from`. */
+  readonly backwards?: boolean;
 }
 
-/** What each stream must give for the `count` frames that follow `frame` on the route, soonest first, in frames. */
-export function demandsOf({ lanes, route }: Arrangement, frame: number, count: number): Map<number, Demand[]> {
+/** What each stream must give for the `count` frames that follow `position` on the route, soonest first, in frames. */
+export function demandsOf({ lanes, route }: Arrangement, position: Position, count: number): Map<number, Demand[]> {
   const demands = new Map<number, Demand[]>();
-  // Nothing new comes after a whole round of the loop.
-  if (route.loop) count = Math.min(count, Math.max(route.loop.to - frame, route.loop.to - route.loop.from, route.end - frame));
-  for (let done = 0, run: number; (run = Math.min(count - done, runLength(route, frame))); done += run, frame = advance(route, frame, run)) {
-    for (const { stream, start, cueIn, frameCount } of lanes.flatMap((lane) => lane.clips)) {
-      const from = Math.max(0, frame - start) + cueIn;
-      const to = Math.min(frameCount, frame + run - start) + cueIn;
-      if (from < to) demands.set(stream, [...(demands.get(stream) ?? []), { from, to, due: done + Math.max(0, start - frame) }]);
+  const backwards = route.direction < 0;
+  const clips = lanes.flatMap((lane) => lane.clips);
+  for (const stretch of stretchesOf(route, position, count, true)) {
+    for (const { stream, start, cueIn, frameCount } of clips) {
+      const from = Math.max(0, stretch.from - start) + cueIn;
+      const to = Math.min(frameCount, stretch.to - start) + cueIn;
+      if (from >= to) continue;
+      const due = stretch.due + Math.max(0, backwards ? stretch.to - start - frameCount : start - stretch.from);
+      if (!demands.get(stream)?.push({ from, to, due, backwards })) demands.set(stream, [{ from, to, due, backwards }]);
     }
   }
+  for (const list of demands.values()) list.sort((a, b) => a.due - b.due);
   return demands;
 }
 
 /** The blocks that `demands` touch, soonest first: from each index to the frames until it is due. */
 export function blocksOf(demands: readonly Demand[] = []): Map<number, number> {
   const blocks = new Map<number, number>();
-  for (const { from, to, due } of demands) {
-    for (let index = Math.floor(from / BLOCK_FRAMES); index * BLOCK_FRAMES < to; index++) {
-      if (!blocks.has(index)) blocks.set(index, due + Math.max(0, index * BLOCK_FRAMES - from));
+  for (const { from, to, due, backwards } of demands) {
+    const [first, last] = [Math.floor(from / BLOCK_FRAMES), Math.ceil(to / BLOCK_FRAMES) - 1];
+    for (let i = 0; i <= last - first; i++) {
+      const index = backwards ? last - i : first + i;
+      if (!blocks.has(index)) blocks.set(index, due + Math.max(0, backwards ? to - (index + 1) * BLOCK_FRAMES : index * BLOCK_FRAMES - from));
     }
   }
   return blocks;
 }
 
-export function inSeconds(demands: readonly Demand[] = [], sampleRate: number): Demand[] {
-  return demands.map(({ from, to, due }) => ({ from: from / sampleRate, to: to / sampleRate, due: due / sampleRate }));
+/** The stretches to fetch for `demands`, in seconds, each to be read forwards. */
+export function fetchesFor(demands: readonly Demand[] = [], sampleRate: number): Demand[] {
+  return demands.flatMap((demand) => {
+    const [from, to, due] = [demand.from / sampleRate, demand.to / sampleRate, demand.due / sampleRate];
+    if (!demand.backwards) return { from, to, due };
+    const pieces: Demand[] = [];
+    for (let piece = Math.ceil(to / BACKWARD_PIECE_SECONDS), end = to; end > from;) {
+      const start = --piece * BACKWARD_PIECE_SECONDS;
+      pieces.push({ from: start, to: end, due: due + to - end });
+      end = start;
+    }
+    return pieces;
+  });
 }

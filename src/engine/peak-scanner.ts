@@ -1,6 +1,7 @@
 import type { ByteSource } from '../bytes/byte-source.js';
 import type { PcmCursor } from '../decode/decoded-track.js';
 import { peakRunOf } from '../peaks/peak-run.js';
+import { nextTask } from './next-task.js';
 import type { ComputedPeaks, PeaksOrder } from './protocol.js';
 import { channelsOf, type Stream } from './stream.js';
 
@@ -20,7 +21,7 @@ export interface ScannerOwner {
   isPressed(): boolean;
   computed(peaks: ComputedPeaks): void;
   /** All of `stream` has been read, so its length is now exact. */
-  advanced(stream: Stream): void;
+  finished(stream: Stream): void;
 }
 
 interface Scan {
@@ -107,27 +108,17 @@ export class PeakScanner {
       scan.frame += decoded?.[0].length ?? Infinity;
     } catch {
       // The picture stops here. If the fault is real, playback meets it too, and reports it.
-      if (!abort.signal.aborted) scan.frame = Infinity;
+      if (abort.signal.aborted) return;
+      scan.frame = Infinity;
+      return this.#closeCursor(scan);
     }
     if (scan.frame < Infinity) return;
     this.#closeCursor(scan);
-    this.#owner.advanced(scan.stream);
+    this.#owner.finished(scan.stream);
   }
 
   #closeCursor(scan: Scan): void {
     scan.open?.abort.abort();
     scan.open = undefined;
   }
-}
-
-/** Cached PCM is read without ever leaving the task, and messages from the mixer must get through. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }

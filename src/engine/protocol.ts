@@ -47,6 +47,14 @@ export type Call =
   | { readonly name: 'renewRequest'; readonly file: number; readonly refusedWith: number }
   | { readonly name: 'decodeFile'; readonly bytes: Uint8Array<ArrayBuffer>; readonly sampleRate: number };
 
+/** One of `QUESTIONS`. */
+export interface Question {
+  readonly question: number;
+  readonly name: string;
+  readonly stream: number;
+  readonly details: unknown;
+}
+
 /** From a player to its session in the worker. */
 export type SessionCommand =
   | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: Blob | RequestDetails }
@@ -56,6 +64,8 @@ export type SessionCommand =
   | { readonly type: 'plan'; readonly plan: Plan; readonly readaheadSeconds: number; readonly peaks: PeaksOrder }
   | { readonly type: 'linkMixer'; readonly port: MessagePort }
   | { readonly type: 'answer'; readonly call: number; readonly value?: unknown; readonly error?: ErrorRecord }
+  | ({ readonly type: 'ask' } & Question)
+  | { readonly type: 'withdraw'; readonly question: number }
   | { readonly type: 'close' };
 
 /** From a session to its player. */
@@ -65,4 +75,7 @@ export type SessionNews =
   /** Playback could start at the cue of this epoch without waiting for the network. */
   | { readonly type: 'ready'; readonly epoch: number }
   | { readonly type: 'progress'; readonly buffered: readonly Range[]; readonly stats: EngineStats; readonly peaks: readonly ComputedPeaks[] }
+  /** All of this stream's peaks have been sent. */
+  | { readonly type: 'peaksDone'; readonly stream: number }
+  | { readonly type: 'reply'; readonly question: number; readonly value?: unknown; readonly error?: ErrorRecord }
   | { readonly type: 'call'; readonly call: number; readonly request: Call };

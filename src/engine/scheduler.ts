@@ -1,16 +1,18 @@
 import { BLOCK_FRAMES, startFrames, type MixerNews } from '../mixer/protocol.js';
+import { readAheadFrames } from '../mixer/voices/voice.js';
 import type { Arrangement, Plan } from '../timeline/arrangement.js';
 import { gapsIn, type Range } from '../timeline/ranges.js';
+import type { Position } from '../timeline/route.js';
 import { BlockFeeder } from './block-feeder.js';
 import { BlockPool } from './block-pool.js';
-import { blocksOf, demandsOf, inSeconds } from './demands.js';
+import { blocksOf, demandsOf, fetchesFor } from './demands.js';
 import { Prefetcher } from './prefetcher.js';
 import { StartGate } from './start-gate.js';
 import type { Stream } from './stream.js';
 
 /** Decoded audio is kept this far ahead and behind, or less where the tracks are so many that the budget says so. */
 const DECODE_AHEAD_SECONDS = 2.5;
-const KEEP_BEHIND_SECONDS = 0.25;
+const KEEP_BEHIND_SECONDS = 0.4;
 const DECODED_BUDGET_BYTES = 48 * 2 ** 20;
 /** Below this, the mixer's reports come too seldom. It overrides the budget from about 130 stereo tracks on. */
 const MIN_DECODE_AHEAD_SECONDS = 0.75;
@@ -48,7 +50,7 @@ export class Scheduler {
   #readaheadSeconds: number = 0;
   #mixerPort: MessagePort | undefined;
   #news: MixerNews | undefined;
-  #frame: number = 0;
+  #position: Position = { frame: 0, laps: 0 };
   #flowing: boolean = false;
   #ranDry: boolean = false;
 
@@ -70,12 +72,12 @@ export class Scheduler {
   /** The times, in seconds, for which every stream has been fetched. */
   get buffered(): Range[] {
     if (!this.#plan) return [];
-    const { lanes, route, sampleRate } = this.#plan.arrangement;
+    const { lanes, frameCount: length, sampleRate } = this.#plan.arrangement;
     const missing = lanes.flatMap((lane) => lane.clips).flatMap(({ stream, start, cueIn, frameCount }) => {
       const [range, shift] = [{ from: cueIn / sampleRate, to: (cueIn + frameCount) / sampleRate }, (start - cueIn) / sampleRate];
       return (this.#supplies.get(stream)?.prefetcher.missing(range) ?? []).map(({ from, to }) => ({ from: from + shift, to: to + shift }));
     });
-    return gapsIn({ from: 0, to: route.end / sampleRate }, missing).filter(({ from, to }) => (to - from) * sampleRate >= 1);
+    return gapsIn({ from: 0, to: length / sampleRate }, missing).filter(({ from, to }) => (to - from) * sampleRate >= 1);
   }
 
   add(stream: Stream): void {
@@ -97,7 +99,7 @@ export class Scheduler {
 
   follow(plan: Plan, readaheadSeconds: number): void {
     if (plan.cue.epoch !== this.#plan?.cue.epoch) {
-      this.#frame = plan.cue.frame;
+      this.#position = plan.cue;
       this.#flowing = this.#ranDry = false;
       this.#gate.shut();
     }
@@ -146,16 +148,18 @@ export class Scheduler {
       this.#gate.shut();
     }
     this.#flowing = report.state === 'playing';
-    this.#frame = report.frame;
+    this.#position = report.position;
     for (const { prefetcher } of this.#supplies.values()) prefetcher.review();
     // Until the mixer has this plan, it may still need the last one's blocks to fade out.
     if (report.revision === this.#plan.revision && !report.changing) this.#dropUnwanted(this.#plan.arrangement);
   }
 
   #dropUnwanted(arrangement: Arrangement): void {
-    const behindFrames = Math.min(this.#frame, Math.round(KEEP_BEHIND_SECONDS * arrangement.sampleRate));
-    const behind = demandsOf(arrangement, this.#frame - behindFrames, behindFrames);
-    const ahead = demandsOf(arrangement, this.#frame, this.#decodeFrames(arrangement));
+    // What lies behind serves a step back, and a change of direction.
+    const direction = arrangement.route.direction > 0 ? -1 : 1;
+    const route = { ...arrangement.route, direction, end: direction * Infinity, jumps: [] } as const;
+    const behind = demandsOf({ ...arrangement, route }, this.#position, this.#framesFor(arrangement, KEEP_BEHIND_SECONDS));
+    const ahead = demandsOf(arrangement, this.#position, this.#decodeFrames(arrangement));
     for (const [id, { feeder, removed }] of this.#supplies) {
       const kept = blocksOf(removed ? [] : [...(ahead.get(id) ?? []), ...(behind.get(id) ?? [])]);
       feeder?.keepOnly((index) => kept.has(index));
@@ -170,7 +174,9 @@ export class Scheduler {
     const audible = this.#audible(arrangement);
     const active = [...this.#supplies.values()].filter(({ removed }) => !removed);
     const affordableSeconds = READAHEAD_BUDGET_BYTES / active.reduce((sum, { prefetcher }) => sum + prefetcher.bytesPerSecond, 0);
-    const startSeconds = Math.min(affordableSeconds, this.#ranDry ? RESTART_SECONDS : START_SECONDS);
+    // A machine that took over half the usual lead to decode it would run dry on it.
+    const isSlow = this.#mixerPort && this.#gate.isFetched && !this.#gate.isOpen && this.#gate.leadSeconds > 2 * START_SECONDS;
+    const startSeconds = Math.min(affordableSeconds, this.#framesFor(arrangement, this.#ranDry || isSlow ? RESTART_SECONDS : START_SECONDS) / sampleRate);
 
     const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), Math.round(startSeconds * sampleRate)));
     if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
@@ -178,20 +184,20 @@ export class Scheduler {
       this.#owner.ready(cue.epoch);
     }
     if (!this.#gate.isOpen && this.#gate.isFetched && this.#mixerPort) {
-      const leadFrames = Math.min(maxLeadFrames, Math.max(startFrames(arrangement), Math.round(this.#gate.leadSeconds * sampleRate)));
+      const leadFrames = Math.min(maxLeadFrames, Math.max(startFrames(arrangement), this.#framesFor(arrangement, this.#gate.leadSeconds)));
       if (this.#flowing || this.#hasDecoded(arrangement, audible, leadFrames)) this.#gate.open();
     }
 
     // Until sound has started, the link and the processor serve the start alone.
     const isUnderWay = playing ? this.#gate.isOpen : this.#gate.isFetched;
     const fetchSeconds = isUnderWay ? Math.max(startSeconds, Math.min(affordableSeconds, this.#readaheadSeconds)) : startSeconds;
-    const toFetch = demandsOf(arrangement, this.#frame, Math.round(fetchSeconds * sampleRate));
+    const toFetch = demandsOf(arrangement, this.#position, Math.round(fetchSeconds * sampleRate));
     const decodeFrames = playing && isUnderWay ? this.#decodeFrames(arrangement) : maxLeadFrames;
-    const toDecode = demandsOf(arrangement, this.#frame, decodeFrames);
+    const toDecode = demandsOf(arrangement, this.#position, decodeFrames);
     for (const supply of active) {
       const { stream, prefetcher, failed } = supply;
       prefetcher.slackSeconds = audible.includes(supply) ? 0 : MUTED_SLACK_SECONDS;
-      if (!failed) prefetcher.want(inSeconds(toFetch.get(stream.id), sampleRate), fetchSeconds, jumped);
+      if (!failed) prefetcher.want(fetchesFor(toFetch.get(stream.id), sampleRate), fetchSeconds, jumped);
       if (!this.#mixerPort) continue;
       supply.feeder ??= this.#makeFeeder(supply, sampleRate);
       supply.feeder.slackSeconds = prefetcher.slackSeconds;
@@ -201,12 +207,12 @@ export class Scheduler {
 
   #hasFetched(arrangement: Arrangement, supplies: readonly Supply[], seconds: number): boolean {
     const { sampleRate } = arrangement;
-    const demands = demandsOf(arrangement, this.#frame, Math.round(seconds * sampleRate));
-    return supplies.every(({ stream, prefetcher, failed }) => failed || inSeconds(demands.get(stream.id), sampleRate).every((demand) => !prefetcher.missing(demand).length));
+    const demands = demandsOf(arrangement, this.#position, Math.round(seconds * sampleRate));
+    return supplies.every(({ stream, prefetcher, failed }) => failed || fetchesFor(demands.get(stream.id), sampleRate).every((demand) => !prefetcher.missing(demand).length));
   }
 
   #hasDecoded(arrangement: Arrangement, supplies: readonly Supply[], frameCount: number): boolean {
-    const demands = demandsOf(arrangement, this.#frame, frameCount);
+    const demands = demandsOf(arrangement, this.#position, frameCount);
     return supplies.every(({ stream, feeder }) => [...blocksOf(demands.get(stream.id)).keys()].every((index) => feeder?.holds(index)));
   }
 
@@ -215,10 +221,15 @@ export class Scheduler {
   }
 
   #decodeFrames(arrangement: Arrangement): number {
-    const { lanes, sampleRate } = arrangement;
+    const frames = (seconds: number): number => this.#framesFor(arrangement, seconds);
     const stereoFrameBytes = 2 * Float32Array.BYTES_PER_ELEMENT;
-    const affordable = DECODED_BUDGET_BYTES / (lanes.length * stereoFrameBytes) - KEEP_BEHIND_SECONDS * sampleRate - 2 * BLOCK_FRAMES;
-    return Math.round(Math.max(startFrames(arrangement), MIN_DECODE_AHEAD_SECONDS * sampleRate, Math.min(affordable, DECODE_AHEAD_SECONDS * sampleRate)));
+    const affordable = DECODED_BUDGET_BYTES / (arrangement.lanes.length * stereoFrameBytes) - frames(KEEP_BEHIND_SECONDS) - 2 * BLOCK_FRAMES;
+    return Math.round(Math.max(startFrames(arrangement), frames(MIN_DECODE_AHEAD_SECONDS), Math.min(affordable, frames(DECODE_AHEAD_SECONDS))));
+  }
+
+  /** The timeline frames that the mixer may read in `seconds`. A slow pace counts as 1, since it may change at any time. */
+  #framesFor({ pace, sampleRate }: Arrangement, seconds: number): number {
+    return Math.round(seconds * sampleRate * Math.max(1, pace.speed)) + readAheadFrames(pace, sampleRate);
   }
 
   #makeFeeder({ stream, failed }: Supply, sampleRate: number): BlockFeeder {

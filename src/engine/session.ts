@@ -5,6 +5,7 @@ import { openContainer } from '../demux/open-container.js';
 import { PlayerError, toErrorRecord } from '../errors/player-error.js';
 import { PeakScanner } from './peak-scanner.js';
 import type { Call, ComputedPeaks, SessionCommand, SessionNews } from './protocol.js';
+import { QuestionDesk } from './question-desk.js';
 import { Scheduler } from './scheduler.js';
 import { openStream, type OpenedFile, type Stream, type StreamChoice } from './stream.js';
 
@@ -20,7 +21,7 @@ export class Session {
   readonly #port: MessagePort;
   readonly #network: Network;
   readonly #files: Map<number, { readonly abort: AbortController; readonly opened: Promise<OpenedFile>; readonly name: string }> = new Map();
-  readonly #streams: Map<number, { readonly abort: AbortController; toldFrameCount?: number }> = new Map();
+  readonly #streams: Map<number, { readonly abort: AbortController; toldFrameCount?: number; opened?: { stream: Stream; file: OpenedFile } }> = new Map();
   readonly #calls: Map<number, { resolve(value: unknown): void; reject(error: Error): void }> = new Map();
   readonly #scheduler: Scheduler = new Scheduler({
     ready: (epoch) => {
@@ -37,8 +38,13 @@ export class Session {
       this.#peaks.push(peaks);
       this.#tellProgressSoon();
     },
-    advanced: (stream) => this.#advanced(stream),
+    finished: (stream) => {
+      this.#advanced(stream);
+      this.#tellProgress();
+      this.#tell({ type: 'peaksDone', stream: stream.id });
+    },
   });
+  readonly #desk: QuestionDesk = new QuestionDesk(() => this.#scheduler.pressed, (news) => this.#tell(news));
   #peaks: ComputedPeaks[] = [];
   #progressTimer: ReturnType<typeof setTimeout> | undefined;
   #lastCall: number = 0;
@@ -58,6 +64,8 @@ export class Session {
       case 'openStream': return void this.#openStream(command.file, command);
       case 'closeStream': return this.#closeStream(command.stream);
       case 'linkMixer': return this.#scheduler.linkMixer(command.port);
+      case 'ask': return void this.#desk.answer(command, this.#streams.get(command.stream)?.opened);
+      case 'withdraw': return this.#desk.withdraw(command.question);
       case 'plan':
         this.#scheduler.follow(command.plan, command.readaheadSeconds);
         this.#scanner.follow(command.peaks);
@@ -116,8 +124,10 @@ export class Session {
     this.#streams.set(choice.stream, { abort });
     try {
       const decodeFile = (bytes: Uint8Array<ArrayBuffer>, sampleRate: number): Promise<Float32Array[]> => this.#call({ name: 'decodeFile', bytes, sampleRate });
-      const stream = await openStream(await file.opened, choice, decodeFile, urgentNeed(abort));
+      const opened = await file.opened;
+      const stream = await openStream(opened, choice, decodeFile, urgentNeed(abort));
       if (abort.signal.aborted) return;
+      this.#streams.set(choice.stream, { abort, opened: { stream, file: opened } });
       this.#scheduler.add(stream);
       this.#scanner.add(stream);
       this.#advanced(stream);
@@ -129,6 +139,7 @@ export class Session {
   #closeStream(stream: number): void {
     this.#scheduler.remove(stream);
     this.#scanner.remove(stream);
+    this.#desk.withdrawAllAbout(stream);
     this.#streams.get(stream)?.abort.abort();
     this.#streams.delete(stream);
   }

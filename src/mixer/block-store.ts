@@ -1,5 +1,5 @@
 import type { Clip } from '../timeline/arrangement.js';
-import { advance, runLength, type Route } from '../timeline/route.js';
+import type { Stretch } from '../timeline/route.js';
 import { BLOCK_FRAMES, type Block } from './protocol.js';
 
 /** The decoded blocks that the worker has sent, read by timeline position. The worker keeps them within its budget. */
@@ -20,12 +20,12 @@ export class BlockStore {
     return block;
   }
 
-  /** Whether `clips` can be played for `count` frames along the route from `frame`. */
-  holds(clips: readonly Clip[], route: Route, frame: number, count: number): boolean {
-    for (let run: number; (run = Math.min(count, runLength(route, frame))); count -= run, frame = advance(route, frame, run)) {
+  /** Whether all that `clips` have within `stretches` is here. */
+  holds(clips: readonly Clip[], stretches: readonly Stretch[]): boolean {
+    for (const stretch of stretches) {
       for (const { stream, start, cueIn, frameCount } of clips) {
-        const from = Math.max(0, frame - start) + cueIn;
-        const to = Math.min(frameCount, frame + run - start) + cueIn;
+        const from = Math.max(0, stretch.from - start) + cueIn;
+        const to = Math.min(frameCount, stretch.to - start) + cueIn;
         for (let index = Math.floor(from / BLOCK_FRAMES); from < to && index * BLOCK_FRAMES < to; index++) {
           if (!this.#streams.get(stream)?.has(index)) return false;
         }
@@ -34,26 +34,24 @@ export class BlockStore {
     return true;
   }
 
-  /** Adds `count` frames of `clips`, along the route from `frame`, to the two channels. Missing blocks are silent. */
-  addTo(left: Float32Array, right: Float32Array, clips: readonly Clip[], route: Route, frame: number, count: number): void {
-    for (let done = 0, run: number; (run = Math.min(count - done, runLength(route, frame))); done += run, frame = advance(route, frame, run)) {
+  /** Adds what `clips` have within `stretches` to the two channels, from index `at` on. Missing blocks are silent. */
+  addTo(left: Float32Array, right: Float32Array, at: number, clips: readonly Clip[], stretches: readonly Stretch[], direction: 1 | -1): void {
+    for (const stretch of stretches) {
+      const { due, gainStep } = stretch;
       for (const { stream, start, cueIn, frameCount } of clips) {
-        const to = Math.min(frameCount, frame + run - start) + cueIn;
-        let from = Math.max(0, frame - start) + cueIn;
-        let write = done + Math.max(0, start - frame);
-        while (from < to) {
+        const to = Math.min(frameCount, stretch.to - start) + cueIn;
+        for (let from = Math.max(0, stretch.from - start) + cueIn, length: number; from < to; from += length) {
           const read = from % BLOCK_FRAMES;
-          const length = Math.min(to - from, BLOCK_FRAMES - read);
+          length = Math.min(to - from, BLOCK_FRAMES - read);
           const block = this.#streams.get(stream)?.get((from - read) / BLOCK_FRAMES);
-          if (block?.length) {
-            const readRight = read + block.length - BLOCK_FRAMES;
-            for (let i = 0; i < length; i++) {
-              left[write + i] += block[read + i];
-              right[write + i] += block[readRight + i];
-            }
+          if (!block?.length) continue;
+          const frame = from - cueIn + start;
+          const readRight = read + block.length - BLOCK_FRAMES;
+          for (let i = 0, heard = direction > 0 ? frame - stretch.from : stretch.to - 1 - frame; i < length; i++, heard += direction) {
+            const gain = stretch.gain + gainStep * heard;
+            left[at + due + heard] += block[read + i] * gain;
+            right[at + due + heard] += block[readRight + i] * gain;
           }
-          from += length;
-          write += length;
         }
       }
     }

@@ -50,8 +50,8 @@ export class LinkedMixer {
   }
 
   #report(): void {
-    const { plan, state, frame, changing } = this.mixer;
-    const report: MixerReport = { revision: plan.revision, epoch: plan.cue.epoch, state, frame, contextFrame: this.#contextFrame, changing };
+    const { plan, state, changing, needle: { position, route, pace: { speed } } } = this.mixer;
+    const report: MixerReport = { revision: plan.revision, epoch: plan.cue.epoch, state, position, contextFrame: this.#contextFrame, route, speed, changing };
     const news: MixerNews = { report, spentBlocks: this.#spentBlocks };
     this.#workerPort.postMessage(news, news.spentBlocks.map(({ buffer }) => buffer));
     this.#spentBlocks = [];

@@ -1,28 +1,47 @@
-import type { Clip, Plan } from '../timeline/arrangement.js';
-import { advance, runLength } from '../timeline/route.js';
+import type { Arrangement, Clip, Plan } from '../timeline/arrangement.js';
+import { isAtEnd } from '../timeline/route.js';
 import { BlockStore } from './block-store.js';
 import { FADE_FRAMES, LaneRenderer } from './lane-renderer.js';
+import { Needle } from './needle.js';
 import { startFrames, type MixerState } from './protocol.js';
+import { MAX_SPARSE_SPEED, Stretcher } from './voices/stretcher.js';
+import { readAheadFrames, voiceKindFor } from './voices/voice.js';
 
 /** How long the others play on while a track that was just added or moved fetches its audio. */
 const GRACE_SECONDS = 2;
-
-const NO_PLAN: Plan = { revision: -1, cue: { epoch: -1, frame: 0 }, playing: false, arrangement: { sampleRate: 0, lanes: [], route: { end: 0 } } };
+/** A stretching voice follows a smaller change of speed than this. After a larger one it would lag for too long. */
+const MAX_FOLLOWED_SPEED_RATIO = 1.6;
+/** Stretching takes about 2 % of a core for each lane, and the cheaper setting half of that. */
+const MAX_LANES_AT_BEST_QUALITY = 12;
 
 /** A length that was an estimate changes as the file is read, which moves no sample. */
 function placedAlike(a: readonly Clip[], b: readonly Clip[]): boolean {
   return a.length === b.length && a.every((clip, i) => clip.stream === b[i].stream && clip.start === b[i].start && clip.cueIn === b[i].cueIn);
 }
 
+function needsNewVoices(before: Arrangement, after: Arrangement): boolean {
+  const kind = voiceKindFor(after.pace);
+  if (before.route.direction !== after.route.direction || voiceKindFor(before.pace) !== kind) return true;
+  const [slower, faster] = [before.pace.speed, after.pace.speed].sort((a, b) => a - b);
+  return kind === 'stretch' && (faster / slower > MAX_FOLLOWED_SPEED_RATIO || (slower <= MAX_SPARSE_SPEED && faster > MAX_SPARSE_SPEED));
+}
+
 /** The one clock. It turns blocks into each lane's output, and stops all lanes when an audible one runs dry. */
 export class Mixer {
   readonly store: BlockStore = new BlockStore();
+  readonly needle: Needle = new Needle();
   /** By slot. After `render`, each holds its output. */
   readonly lanes: Map<number, LaneRenderer> = new Map();
-  plan: Plan = NO_PLAN;
+  plan: Plan = {
+    revision: -1,
+    cue: { epoch: -1, ...this.needle.position },
+    playing: false,
+    arrangement: { sampleRate: 0, frameCount: 0, lanes: [], route: this.needle.route, pace: this.needle.pace },
+  };
   state: MixerState = 'paused';
-  /** The timeline frame that is rendered next. */
-  frame: number = 0;
+  #stretcherModule: WebAssembly.Module | undefined;
+  #startFrames: number = 0;
+  #readAheadFrames: number = 0;
 
   /** Whether a lane still plays clips of an earlier plan. */
   get changing(): boolean {
@@ -30,80 +49,96 @@ export class Mixer {
   }
 
   follow(plan: Plan): void {
-    const moved = plan.cue.epoch !== this.plan.cue.epoch;
-    if (moved || !plan.playing) this.#halt(plan.playing ? 'waiting' : 'paused');
+    const { arrangement, cue, playing, stretcherCode } = plan;
+    const { route, pace, sampleRate } = arrangement;
+    const moved = cue.epoch !== this.plan.cue.epoch;
+    if (moved || !playing) this.#halt(playing ? 'waiting' : 'paused');
     else if (this.state === 'paused') this.state = 'waiting';
-    if (moved) this.frame = plan.cue.frame;
-    this.#arrange(plan);
+    if (this.state !== 'playing' || needsNewVoices(this.plan.arrangement, arrangement)) for (const lane of this.lanes.values()) lane.stop();
+    this.#arrange(arrangement);
+    this.needle.set(route, pace, moved ? cue : this.needle.position);
     this.plan = plan;
-    if (this.state === 'playing' && !runLength(plan.arrangement.route, this.frame)) this.#halt('ended');
+    this.#startFrames = startFrames(arrangement);
+    this.#readAheadFrames = readAheadFrames(pace, sampleRate);
+    if (stretcherCode) this.#stretcherModule ??= new WebAssembly.Module(stretcherCode);
+    else for (const lane of this.lanes.values()) lane.stretcher = undefined;
+    if (this.state === 'playing' && isAtEnd(route, this.needle.position)) this.#halt('ended');
   }
 
   /** Whether the next `count` frames would play without a wait. */
   canPlay(count: number): boolean {
-    const needed = this.state === 'playing' ? count + FADE_FRAMES : Math.max(count + FADE_FRAMES, startFrames(this.plan.arrangement));
+    const needed = Math.max(this.#framesReadFor(count), this.state === 'playing' ? 0 : this.#startFrames);
     return [...this.lanes.values()].every(({ audible, graceFrames, clips }) => !audible || graceFrames > count || this.#holds(clips, needed));
   }
 
   /** Decides whether the next `count` frames play. Call it before each `render`. */
   prepare(count: number): void {
-    const { arrangement } = this.plan;
     if (this.state !== 'playing' && this.state !== 'waiting') return;
-    if (!runLength(arrangement.route, this.frame)) return this.#halt('ended');
+    if (isAtEnd(this.needle.route, this.needle.position)) return this.#halt('ended');
     let ready = true;
     for (const lane of this.lanes.values()) ready = this.#prepareLane(lane, count) && ready;
     if (!ready) return this.#halt('waiting');
+    // A start waits until every lane can stretch. While playing, those not yet reached run as a tape for a few milliseconds.
+    if (this.#primeOneLane() && this.state === 'waiting') return;
     this.state = 'playing';
-    for (const lane of this.lanes.values()) {
-      if (!lane.sounding && this.#holds(lane.clips, startFrames(arrangement))) lane.start(this.frame);
-    }
+    for (const lane of this.lanes.values()) if (!lane.sounding && this.#holds(lane.clips, this.#startFrames)) lane.start();
   }
 
   /** Renders `count` frames, at most `QUANTUM_FRAMES`, into each lane. */
   render(count: number): void {
-    const { route } = this.plan.arrangement;
-    for (const lane of this.lanes.values()) lane.render(route, this.frame, count);
-    if (this.state === 'playing') this.frame = advance(route, this.frame, count);
+    for (const lane of this.lanes.values()) lane.render(count);
+    if (this.state === 'playing') this.needle.move(count);
   }
 
   /** Whether the lane lets playback go on. */
   #prepareLane(lane: LaneRenderer, count: number): boolean {
-    const { arrangement } = this.plan;
     lane.graceFrames = Math.max(0, lane.graceFrames - count);
-    // The fade-out needs its frames too, so a lane counts as dry a little before it is.
-    const dry = lane.sounding && !this.#holds(lane.clips, count + FADE_FRAMES);
-    if (dry) lane.stop(arrangement.route, this.frame);
-    if (lane.nextClips && (!lane.sounding || !lane.graceFrames || this.#holds(lane.nextClips, startFrames(arrangement)))) {
-      lane.takeNextClips(arrangement.route, this.frame);
+    if (lane.sounding && !this.#holds(lane.clips, this.#framesReadFor(count))) lane.stop();
+    if (lane.nextClips && (!lane.sounding || !lane.graceFrames || this.#holds(lane.nextClips, this.#startFrames))) lane.takeNextClips();
+    return lane.sounding || !lane.audible || lane.graceFrames > 0 || this.#holds(lane.clips, this.#startFrames);
+  }
+
+  /** More than one in a quantum would take longer than the quantum lasts. Tells whether there was one. */
+  #primeOneLane(): boolean {
+    const { pace, sampleRate, lanes } = this.plan.arrangement;
+    if (!this.#stretcherModule || voiceKindFor(pace) !== 'stretch') return false;
+    for (const lane of this.lanes.values()) {
+      if (lane.voice?.kind === 'stretch' || !lane.clips.length || !this.#holds(lane.clips, this.#startFrames)) continue;
+      lane.prime(lane.stretcher ?? new Stretcher(this.#stretcherModule, sampleRate, lanes.length > MAX_LANES_AT_BEST_QUALITY));
+      return true;
     }
-    return lane.sounding || !lane.audible || lane.graceFrames > 0 || this.#holds(lane.clips, startFrames(arrangement));
+    return false;
+  }
+
+  /** The fade-out needs its frames too, so a lane counts as dry a little before it is. */
+  #framesReadFor(count: number): number {
+    return this.needle.stepFor(count + FADE_FRAMES) + this.#readAheadFrames;
   }
 
   #holds(clips: readonly Clip[], count: number): boolean {
-    return this.store.holds(clips, this.plan.arrangement.route, this.frame, count);
+    return this.store.holds(clips, this.needle.stretches(0, count, true));
   }
 
   #halt(state: MixerState): void {
     this.state = state;
     for (const lane of this.lanes.values()) {
-      lane.stop(this.plan.arrangement.route, this.frame);
-      lane.takeNextClips(this.plan.arrangement.route, this.frame);
+      lane.stop();
+      lane.takeNextClips();
       lane.graceFrames = 0;
     }
   }
 
-  #arrange({ arrangement }: Plan): void {
-    const { route } = this.plan.arrangement;
+  #arrange(arrangement: Arrangement): void {
     const slots = new Set(arrangement.lanes.map(({ slot }) => slot));
     for (const [slot, lane] of this.lanes) {
       if (slots.has(slot)) continue;
       // A removed lane stays until it has faded out.
       lane.nextClips = [];
-      lane.takeNextClips(route, this.frame);
+      lane.takeNextClips();
       if (lane.silent) this.lanes.delete(slot);
     }
     for (const { slot, audible, clips } of arrangement.lanes) {
-      const lane = this.lanes.get(slot) ?? new LaneRenderer(this.store);
+      const lane = this.lanes.get(slot) ?? new LaneRenderer(this.store, this.needle);
       this.lanes.set(slot, lane);
       lane.audible = audible;
       if (placedAlike(clips, lane.clips)) {
@@ -112,7 +147,7 @@ export class Mixer {
       }
       const alreadyComing = lane.nextClips && placedAlike(clips, lane.nextClips);
       lane.nextClips = clips;
-      if (this.state !== 'playing') lane.takeNextClips(route, this.frame);
+      if (this.state !== 'playing') lane.takeNextClips();
       else if (!alreadyComing) lane.graceFrames = GRACE_SECONDS * arrangement.sampleRate;
     }
   }

@@ -1,4 +1,6 @@
 import type { Arrangement, Plan } from '../timeline/arrangement.js';
+import type { Position, Route } from '../timeline/route.js';
+import { readAheadFrames } from './voices/voice.js';
 
 /** Small, so that a seek decodes little before it sounds. Blocks travel several to a message. */
 export const BLOCK_FRAMES = 4096;
@@ -18,9 +20,11 @@ export interface MixerReport {
   readonly revision: number;
   readonly epoch: number;
   readonly state: MixerState;
-  /** The timeline frame that is rendered at `contextFrame`. */
-  readonly frame: number;
+  /** The place that is rendered at `contextFrame`, and how it moves on from there. */
+  readonly position: Position;
   readonly contextFrame: number;
+  readonly route: Route;
+  readonly speed: number;
   /** Whether a lane still plays clips of an earlier plan, whose blocks must therefore stay. */
   readonly changing: boolean;
 }
@@ -49,6 +53,6 @@ export interface MixerNews {
 }
 
 /** Frames that must be at hand before playback starts. The more lanes, the longer the worker takes to come round again. */
-export function startFrames({ lanes }: Arrangement): number {
-  return BLOCK_FRAMES + 256 * lanes.length;
+export function startFrames({ lanes, pace, sampleRate }: Arrangement): number {
+  return Math.ceil((BLOCK_FRAMES + 256 * lanes.length) * Math.max(1, pace.speed)) + readAheadFrames(pace, sampleRate);
 }

@@ -1,6 +1,7 @@
-/** With this window, the filter is flat to 90 % of the lower Nyquist frequency, and errors are about 80 dB down. */
+import { windowedSinc } from './windowed-sinc.js';
+
+/** With so many, the filter is flat to 90 % of the lower Nyquist frequency. */
 const TAPS = 64;
-const KAISER_BETA = 8;
 const CUTOFF = 0.985;
 /** Unusual pairs of rates have more phases than this; the nearest then stands in, at least 70 dB down. */
 const MAX_PHASES = 4096;
@@ -19,12 +20,6 @@ function greatestCommonDivisor(a: number, b: number): number {
   return b ? greatestCommonDivisor(b, a % b) : a;
 }
 
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-9; k++) sum += term *= (x / (2 * k)) ** 2;
-  return sum;
-}
-
 function designFilter(inputStep: number, outputStep: number): Filter {
   const scale = Math.min(1, outputStep / inputStep);
   const taps = 4 * Math.ceil(TAPS / scale / 4);
@@ -33,12 +28,7 @@ function designFilter(inputStep: number, outputStep: number): Filter {
   for (let phase = 0; phase <= phases; phase++) {
     const row = weights.subarray(phase * taps, (phase + 1) * taps);
     let sum = 0;
-    for (let tap = 0; tap < taps; tap++) {
-      const distance = tap - (taps / 2 - 1) - phase / phases;
-      const angle = Math.PI * distance * scale * CUTOFF;
-      const window = besselI0(KAISER_BETA * Math.sqrt(Math.max(0, 1 - ((2 * distance) / taps) ** 2)));
-      sum += row[tap] = window * (angle ? Math.sin(angle) / angle : 1);
-    }
+    for (let tap = 0; tap < taps; tap++) sum += row[tap] = windowedSinc(tap - (taps / 2 - 1) - phase / phases, taps, scale * CUTOFF);
     for (let tap = 0; tap < taps; tap++) row[tap] /= sum;
   }
   return { taps, phases, weights };

@@ -1,11 +1,11 @@
 import type { RequestResolver } from '../bytes/byte-source.js';
-import { fetchWhole } from '../bytes/fetch-whole.js';
+import { fetchSmall } from '../bytes/fetch-small.js';
 import { MAX_PEAKS_BYTES, readPeaksFile, type PeaksFile } from './peaks-file.js';
 
 export async function fetchPeaks(name: string, resolveRequest: RequestResolver, signal: AbortSignal): Promise<PeaksFile> {
   const [{ default: library }, bytes] = await Promise.all([
     import('waveform-data'),
-    fetchWhole({ name, resolveRequest, signal, maxBytes: MAX_PEAKS_BYTES }),
+    fetchSmall({ name, resolveRequest, signal, maxBytes: MAX_PEAKS_BYTES }),
   ]);
   return readPeaksFile(bytes, name, library.create);
 }

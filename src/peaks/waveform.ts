@@ -1,3 +1,5 @@
+import { datBytes } from './dat-file.js';
+
 /** Full scale of a stored point. */
 export const PEAK_SCALE = 32768;
 /** Points of one level that a point of the next, coarser level covers. */
@@ -24,7 +26,7 @@ export class Waveform {
   readonly channels: number;
   readonly sampleRate: number;
   readonly framesPerPoint: number;
-  /** Grows whenever more of the outline becomes known. */
+  /** @internal Grows whenever more of the outline becomes known. */
   revision: number = 0;
   #length: number = 0;
   /** The points, then ever coarser summaries, so that drawing costs the same at any length. */
@@ -99,6 +101,11 @@ export class Waveform {
       columns[column * 2 + 1] = max / PEAK_SCALE;
     }
     return columns;
+  }
+
+  /** The outline as the bytes of an audiowaveform `.dat` file, to store and give as `peaks` later. What is not known yet is silence. */
+  toDat(bits: 8 | 16 = 8): Uint8Array<ArrayBuffer> {
+    return datBytes(this, bits);
   }
 
   #grow(level: number, valueCount: number): Int16Array {

@@ -1,4 +1,4 @@
-import type { Route } from './route.js';
+import type { Position, Route } from './route.js';
 
 /** Places part of a stream, which is one track of one file at the context's rate, on the timeline. */
 export interface Clip {
@@ -19,18 +19,27 @@ export interface Lane {
   readonly clips: readonly Clip[];
 }
 
+export interface Pace {
+  /** Timeline frames for each frame that is heard; above 0. */
+  readonly speed: number;
+  /** What all frequencies are multiplied by. */
+  readonly pitch: number;
+}
+
 /** All that is to be played, in frames at `sampleRate`. */
 export interface Arrangement {
   readonly sampleRate: number;
+  /** The timeline's length. */
+  readonly frameCount: number;
+  readonly pace: Pace;
   readonly lanes: readonly Lane[];
   readonly route: Route;
 }
 
 /** A move of the playhead. */
-export interface Cue {
+export interface Cue extends Position {
   /** Counts the moves, so that news from before the last one can be told apart. */
   readonly epoch: number;
-  readonly frame: number;
 }
 
 /** What the main thread wants. The worker and the mixer get the same one, and act on how it differs from the last. */
@@ -40,4 +49,6 @@ export interface Plan {
   readonly arrangement: Arrangement;
   readonly cue: Cue;
   readonly playing: boolean;
+  /** The WebAssembly that a pace needs whose pitch is not its speed. */
+  readonly stretcherCode?: Uint8Array<ArrayBuffer>;
 }

@@ -1,21 +1,93 @@
 import type { Range } from './ranges.js';
 
+/** Playback that reaches `at` goes on at `to`. If `at` is already behind it, it does so at the route's end. */
+export interface Jump {
+  readonly at: number;
+  readonly to: number;
+  /** How often it is taken before the next jump counts, which may be `Infinity`. */
+  readonly times: number;
+  /** For this long before the jump, what leads up to `to` is faded in over what leads up to `at`. */
+  readonly fadeFrames: number;
+}
+
 /** What plays after what. The mixer, the read-ahead and `currentTime` all ask this, so they cannot disagree. */
 export interface Route {
+  readonly direction: 1 | -1;
   /** The frame at which playback ends. */
   readonly end: number;
-  /** Playback that reaches this range's end goes on at its start. It is never empty. */
-  readonly loop?: Range;
+  /** The sound fades out for this long before the end. */
+  readonly endFadeFrames: number;
+  readonly jumps: readonly Jump[];
+  /** The count of laps at which the first of `jumps` is next. */
+  readonly firstLap: number;
 }
 
-/** How many frames play on from `frame` before a jump or the end; 0 at the end. */
-export function runLength({ end, loop }: Route, frame: number): number {
-  return Math.max(0, (loop && frame < loop.to ? loop.to : end) - frame);
+export interface Position {
+  /** The border between two samples. Forwards, sample `frame` is next; backwards, the one before it. */
+  readonly frame: number;
+  /** How many jumps have been taken. */
+  readonly laps: number;
 }
 
-/** Where playback is `count` frames after `frame`. */
-export function advance({ end, loop }: Route, frame: number, count: number): number {
-  if (!loop || frame >= loop.to) return Math.max(frame, Math.min(end, frame + count));
-  const beyond = frame + count - loop.to;
-  return beyond < 0 ? frame + count : loop.from + (beyond % (loop.to - loop.from));
+/** Timeline frames that are heard in one piece, in the route's direction, starting `due` frames from now. */
+export interface Stretch extends Range {
+  readonly due: number;
+  /** The gain of the frame that is heard first, and what each further one adds to it. */
+  readonly gain: number;
+  readonly gainStep: number;
+}
+
+interface Run {
+  /** Frames until the jump, or until the end if there is none. */
+  readonly frameCount: number;
+  readonly jump?: Jump;
+  readonly timesLeft: number;
+}
+
+function runFrom({ direction, end, jumps, firstLap }: Route, frame: number, laps: number): Run {
+  let timesLeft = Math.min(0, firstLap - laps);
+  const jump = jumps.find(({ times }) => (timesLeft += times) > 0);
+  const edge = jump && (jump.at - frame) * direction > 0 ? jump.at : end;
+  return { frameCount: Math.max(0, (edge - frame) * direction), jump, timesLeft };
+}
+
+export function isAtEnd({ direction, end }: Route, { frame }: Position): boolean {
+  return (end - frame) * direction <= 0;
+}
+
+/** Where playback is `count` frames after `position`. */
+export function advance(route: Route, { frame, laps }: Position, count: number): Position {
+  for (;;) {
+    const { frameCount, jump } = runFrom(route, frame, laps);
+    if (!jump || !frameCount || count < frameCount) return { frame: frame + Math.min(count, frameCount) * route.direction, laps };
+    count -= frameCount;
+    frame = jump.to;
+    laps++;
+  }
+}
+
+/** What the `count` frames after `position` are made of, soonest first. `withoutRepeats` leaves out rounds of a loop that bring nothing new. */
+export function stretchesOf(route: Route, { frame, laps }: Position, count: number, withoutRepeats: boolean = false): Stretch[] {
+  const { direction } = route;
+  const stretches: Stretch[] = [];
+  const add = (start: number, length: number, due: number, gain: number, gainStep: number): void => {
+    const from = direction > 0 ? start : start - length;
+    if (length) stretches.push({ from, to: from + length, due, gain, gainStep });
+  };
+  for (let done = 0; done < count;) {
+    const { frameCount, jump, timesLeft } = runFrom(route, frame, laps);
+    const length = Math.min(frameCount, count - done);
+    const fadeFrames = jump?.fadeFrames ?? route.endFadeFrames;
+    const plain = Math.max(0, Math.min(length, frameCount - fadeFrames));
+    const [toEdge, step] = [frameCount - plain, 1 / (fadeFrames + 1)];
+    add(frame, plain, done, 1, 0);
+    add(frame + plain * direction, length - plain, done + plain, toEdge * step, -step);
+    if (!jump || !frameCount) break;
+    add(jump.to - toEdge * direction, length - plain, done + plain, 1 - toEdge * step, step);
+    const rounds = withoutRepeats && frame === jump.to ? Math.min(timesLeft, Math.ceil((count - done) / frameCount)) : 1;
+    done += rounds * frameCount;
+    laps += rounds;
+    frame = jump.to;
+  }
+  return stretches;
 }

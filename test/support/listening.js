@@ -159,10 +159,14 @@ export function expectToEndAs(samples, expected, { seconds, minDb = 60, frameCou
 }
 
 /** A mono float WAV that holds one level, in which any click is a step. */
-export async function steadyFile(level, seconds = 20) {
+export const steadyFile = (level, seconds = 20) => fileOf(() => level, seconds);
+
+export const toneFile = (hertz, seconds = 10) => fileOf((frame) => 0.3 * Math.sin((2 * Math.PI * hertz * frame) / RATE), seconds);
+
+async function fileOf(sampleAt, seconds) {
   const { wavFile } = await import('./wav-file.js');
   const header = new DataView(await wavFile({ seed: 0, channels: 1, seconds: 0 }).arrayBuffer());
-  const samples = new Float32Array(seconds * RATE).fill(level);
+  const samples = Float32Array.from({ length: seconds * RATE }, (_, frame) => sampleAt(frame));
   header.setUint32(4, 36 + samples.byteLength, true);
   header.setUint32(40, samples.byteLength, true);
   return new File([header, samples], 'steady.wav');

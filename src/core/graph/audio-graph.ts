@@ -1,21 +1,10 @@
-import type { MixerReport } from '../../mixer/protocol.js';
-import type { Plan } from '../../timeline/arrangement.js';
 import type { Track } from '../track.js';
 import { ChannelStrip } from './channel-strip.js';
-import type { MixerHost, OpenMixerHost } from './mixer-host.js';
+import type { MixerHost } from './mixer-host.js';
 import { SmoothParam } from './smooth-param.js';
-import { openWorkletHost } from './worklet-host.js';
 
 /** Nodes stay connected this long after their sound was told to stop, so that its fade is heard. */
-const FADE_OUT_MS = 500;
-
-const openMixerHost: OpenMixerHost = (...details) =>
-  openWorkletHost(...details).catch(async () => (await import('./scheduled-host.js')).openScheduledHost(...details));
-
-interface Link {
-  host?: MixerHost;
-  plan?: Plan;
-}
+export const FADE_OUT_MS = 500;
 
 /** A player's nodes: from the mixer's outputs, through a strip for each track, to the destination. */
 export class AudioGraph {
@@ -26,7 +15,9 @@ export class AudioGraph {
   /** Also those of strips that are still fading out. */
   readonly #takenSlots: Set<number> = new Set();
   #destination: AudioNode | null = null;
-  #link: Link | undefined;
+  #leaveTimer: ReturnType<typeof setTimeout> | undefined;
+  #host: MixerHost | undefined;
+  #analyser: AnalyserNode | undefined;
 
   constructor(context: AudioContext) {
     this.context = context;
@@ -34,8 +25,8 @@ export class AudioGraph {
     this.#volume = new SmoothParam(this.output.gain, context);
   }
 
-  get linked(): boolean {
-    return Boolean(this.#link);
+  get analyser(): AnalyserNode {
+    return (this.#analyser ??= this.output.connect(new AnalyserNode(this.context)) as AnalyserNode);
   }
 
   stripOf(track: Track): ChannelStrip {
@@ -47,7 +38,7 @@ export class AudioGraph {
     this.#takenSlots.add(slot);
     this.#strips.set(track, strip);
     strip.output.connect(this.output);
-    this.#link?.host?.route(slot, strip.input);
+    this.#host?.route(slot, strip.input);
     return strip;
   }
 
@@ -59,7 +50,7 @@ export class AudioGraph {
       if (tracks.includes(track)) continue;
       this.#strips.delete(track);
       setTimeout(() => {
-        this.#link?.host?.route(strip.slot, undefined);
+        this.#host?.route(strip.slot, undefined);
         strip.close();
         this.#takenSlots.delete(strip.slot);
       }, FADE_OUT_MS);
@@ -67,6 +58,7 @@ export class AudioGraph {
   }
 
   connectTo(destination: AudioNode | null): void {
+    clearTimeout(this.#leaveTimer);
     if (destination === this.#destination) return;
     try {
       if (this.#destination) this.output.disconnect(this.#destination);
@@ -77,29 +69,11 @@ export class AudioGraph {
     if (destination) this.output.connect(destination);
   }
 
-  /** Starts a mixer that takes its blocks from `workerPort`. */
-  async link(workerPort: MessagePort, hear: (report: MixerReport) => void): Promise<void> {
-    const link: Link = (this.#link = {});
-    const host = await openMixerHost(this.context, workerPort, (report) => link === this.#link && hear(report));
-    if (link !== this.#link) return host.close();
-    link.host = host;
-    for (const { slot, input } of this.#strips.values()) host.route(slot, input);
-    if (link.plan) host.follow(link.plan);
-  }
-
-  follow(plan: Plan): void {
-    if (this.#link) this.#link.plan = plan;
-    this.#link?.host?.follow(plan);
-  }
-
-  /** Ends the mixer and leaves the destination. The strips stay, since the page may have connected to them. */
-  unlink(): void {
-    const { host, plan } = this.#link ?? {};
-    this.#link = undefined;
-    if (plan) host?.follow({ ...plan, playing: false, cue: { ...plan.cue, epoch: -1 } });
-    setTimeout(() => {
-      host?.close();
-      if (!this.#link) this.connectTo(null);
-    }, FADE_OUT_MS);
+  /** Without a mixer, it soon leaves its destination. The strips stay, since the page may have connected to them. */
+  feedFrom(host: MixerHost | undefined): void {
+    this.#host = host;
+    clearTimeout(this.#leaveTimer);
+    if (!host) this.#leaveTimer = setTimeout(() => this.connectTo(null), FADE_OUT_MS);
+    for (const { slot, input } of this.#strips.values()) host?.route(slot, input);
   }
 }

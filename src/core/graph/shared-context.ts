@@ -4,10 +4,14 @@ const SUSPEND_AFTER_MS = 5000;
 const BLOCKED_AFTER_MS = 250;
 const STUCK_AFTER_MS = 15_000;
 
+interface Pausable {
+  pause(): void;
+}
+
 let shared: AudioContext | undefined;
 let isLentToPage = false;
 let suspendTimer: ReturnType<typeof setTimeout> | undefined;
-const playing = new Set<object>();
+const playing = new Set<Pausable>();
 
 /** The context of all players that were given none. */
 export function sharedContext(): AudioContext {
@@ -21,7 +25,7 @@ export function lendToPage(context: AudioContext): void {
 }
 
 /** Suspends the shared context a while after the last player has stopped. */
-export function setPlaying(player: object, isPlaying: boolean): void {
+export function setPlaying(player: Pausable, isPlaying: boolean): void {
   if (isPlaying === playing.has(player)) return;
   if (isPlaying) playing.add(player);
   else playing.delete(player);
@@ -30,6 +34,10 @@ export function setPlaying(player: object, isPlaying: boolean): void {
   suspendTimer = setTimeout(() => {
     if (!isLentToPage && shared?.state === 'running') void shared.suspend();
   }, SUSPEND_AFTER_MS);
+}
+
+export function pauseAllBut(player: Pausable): void {
+  for (const other of playing) if (other !== player) other.pause();
 }
 
 /** A blocked context just never runs, whereas a media element is told so at once. */

@@ -1,27 +1,18 @@
-import type { EngineStats, PeaksOrder } from '../../engine/protocol.js';
+import type { PeaksOrder } from '../../engine/protocol.js';
 import { PlayerError } from '../../errors/player-error.js';
-import type { Range } from '../../timeline/ranges.js';
-import { endOf } from '../arrange.js';
+import type { EngineLink, LinkOwner } from '../link/engine-link.js';
+import type { MediaLoader, SourceChoice } from '../link/media-loader.js';
 import type { Settings } from '../player-options.js';
 import type { TrackList } from '../track-list.js';
 import type { Track } from '../track.js';
 import type { Phase } from '../transport.js';
-import { EngineSession, type EngineNews } from './engine-session.js';
-import { MediaLoader, type SourceChoice } from './media-loader.js';
+import { LinkOpener } from './link-opener.js';
 import { PeaksLoader } from './peaks-loader.js';
 import { absoluteUrl } from './request-details.js';
 
-const NO_STATS: EngineStats = { bytesRead: 0, requests: 0, decodedBytes: 0 };
 const TRACK_NUMBER = /\{track\}|%7Btrack%7D/gi;
 /** Probing for peaks ends here, in case a server answers every URL with the same file. */
 const MAX_PROBED_TRACKS = 64;
-
-export interface LoaderOwner {
-  changed(): void;
-  progressed(): void;
-  ready(epoch: number): void;
-  trackFailed(track: Track): void;
-}
 
 export interface LoadState {
   readonly phase: Phase;
@@ -31,21 +22,26 @@ export interface LoadState {
 
 /** Loads what a player's settings and tracks ask for, and sums up how far that has come. */
 export class Loader {
-  session: EngineSession | undefined;
-  buffered: readonly Range[] = [];
-  stats: EngineStats = NO_STATS;
   readonly #settings: Settings;
   readonly #tracks: TrackList;
-  readonly #owner: LoaderOwner;
+  readonly #owner: LinkOwner;
   readonly #peaks: PeaksLoader;
-  #media: MediaLoader | undefined;
+  #opener: LinkOpener | undefined;
   #engineError: PlayerError | undefined;
 
-  constructor(settings: Settings, tracks: TrackList, owner: LoaderOwner) {
-    this.#settings = settings;
-    this.#tracks = tracks;
-    this.#owner = owner;
-    this.#peaks = new PeaksLoader(settings, () => owner.changed());
+  constructor(owner: Omit<LinkOwner, 'engineFailed'>) {
+    const engineFailed = (message: string): void => {
+      this.#engineError = new PlayerError('engine', message);
+      owner.changed();
+    };
+    this.#settings = owner.settings;
+    this.#tracks = owner.tracks;
+    this.#owner = { ...owner, engineFailed };
+    this.#peaks = new PeaksLoader(owner.settings, () => owner.changed());
+  }
+
+  get link(): EngineLink | undefined {
+    return this.#opener?.link;
   }
 
   get hasSource(): boolean {
@@ -59,16 +55,13 @@ export class Loader {
   /** Peaks are always loaded; the audio only `withAudio`. */
   sync(withAudio: boolean): void {
     const mainSource = this.#mainSource;
-    if (!withAudio || !this.hasSource) this.#closeSession();
-    else if (!this.session) {
-      this.session = new EngineSession(this.#settings, (news) => this.#hear(news));
-      this.#media = new MediaLoader(this.session, (track) => this.#owner.trackFailed(track));
-    }
+    if (!withAudio || !this.hasSource) this.#closeLink();
+    else this.#opener ??= new LinkOpener(this.#owner);
 
     // Until the file says how many tracks it has, each numbered peaks file that exists stands for one.
     const fileTracks = this.#media?.fileOf(mainSource)?.tracks;
     const { foundCount, takesWholeFile } = this.#tracks;
-    const probes = mainSource && takesWholeFile && !this.session && foundCount < MAX_PROBED_TRACKS;
+    const probes = mainSource && takesWholeFile && !this.#opener && foundCount < MAX_PROBED_TRACKS;
     const foundOneMore = probes && this.#peaks.has(this.#mainPeaksUrl(foundCount + 1));
     this.#tracks.setFoundCount(fileTracks?.length ?? foundCount + (foundOneMore ? 1 : 0));
 
@@ -86,14 +79,14 @@ export class Loader {
     const { all, takesWholeFile } = this.#tracks;
     const file = takesWholeFile ? this.#media?.fileOf(this.#mainSource) : undefined;
     const alive = all.filter(({ error }) => !error);
-    const isFileLoading = Boolean(file && !file.tracks && !file.error);
+    const isFileLoading = Boolean((this.#opener && !this.link) || (file && !file.tracks && !file.error));
     const isLoading = isFileLoading || alive.some(({ loading }) => loading);
     const canPlay = !this.#engineError && alive.some((track) => this.streamOf(track));
     if (canPlay && (before.phase === 'loaded' || !isLoading)) {
       return { phase: 'loaded', duration: isLoading ? Math.max(before.duration, endOf(alive)) : endOf(alive), error: null };
     }
     const error = this.#engineError ?? (isLoading ? null : (file?.error ?? all.find((track) => track.error)?.error ?? null));
-    const duration = alive.some((track) => Number.isNaN(track.duration) && (track.loading || this.#peaks.awaits(this.#peaksUrlOf(track)))) ? NaN : endOf(alive);
+    const duration = alive.some((track) => Number.isNaN(track.duration) && (track.loading || isFileLoading || this.#peaks.awaits(this.#peaksUrlOf(track)))) ? NaN : endOf(alive);
     return { phase: error ? 'failed' : isLoading ? 'loading' : 'idle', duration, error };
   }
 
@@ -103,17 +96,15 @@ export class Loader {
     return { streams: lacking.flatMap((track) => this.streamOf(track) ?? []), scan: computePeaks === 'always' ? 'all' : isOnScreen ? 'small' : 'none' };
   }
 
-  /** Nothing can play, for a reason that is no file's. */
-  failEngine(message: string): void {
-    this.#engineError = new PlayerError('engine', message);
-    this.#owner.changed();
-  }
-
   /** Frees the audio and stops fetching. With `forgetPeaks`, peaks that were read go too. */
   close(forgetPeaks: boolean): void {
-    this.#closeSession();
+    this.#closeLink();
     if (forgetPeaks) this.#peaks.clear();
     else this.#peaks.stop();
+  }
+
+  get #media(): MediaLoader | undefined {
+    return this.link?.media;
   }
 
   get #mainSource(): string | Blob | undefined {
@@ -132,22 +123,16 @@ export class Loader {
     return track.peaks.replace(TRACK_NUMBER, String(number)) || (track.source ? '' : this.#mainPeaksUrl(number));
   }
 
-  #hear(news: EngineNews): void {
-    this.#media?.hear(news);
-    if (news.type === 'ready') this.#owner.ready(news.epoch);
-    if (news.type === 'progress') {
-      if (JSON.stringify(news.buffered) !== JSON.stringify(this.buffered)) this.#owner.progressed();
-      [this.buffered, this.stats] = [news.buffered, news.stats];
-    }
-    this.#owner.changed();
+  #closeLink(): void {
+    this.#opener?.close();
+    this.#opener = this.#engineError = undefined;
   }
+}
 
-  #closeSession(): void {
-    this.#media?.close();
-    this.session?.close();
-    this.session = this.#media = this.#engineError = undefined;
-    [this.buffered, this.stats] = [[], NO_STATS];
-  }
+/** Seconds until the last of `tracks` ends, of those whose length is known; `NaN` if none is. */
+function endOf(tracks: readonly Track[]): number {
+  const ends = tracks.map(({ offset, duration }) => offset + duration).filter((end) => !Number.isNaN(end));
+  return ends.length ? Math.max(0, ...ends) : NaN;
 }
 
 function toAbsolute(source: string | Blob | undefined): string | Blob | undefined {

@@ -1,3 +1,5 @@
+import { isRate } from '../../core/argument-checks.js';
+
 /** Turns an attribute's trimmed text into a value. `undefined` means that the text cannot be read. */
 export interface Reader<Value = unknown> {
   /** Completes the sentence "It must be …". */
@@ -63,5 +65,8 @@ export const VOLUME = numeric('from 0 to 1', level, (value) => value >= 0 && val
 export const PAN = numeric('from -1 to 1', fraction, (value) => Math.abs(value) <= 1);
 export const TIME = numeric('a time such as -0.12 or 1:30', seconds, () => true);
 export const DURATION = numeric('a time from 0', seconds, (value) => value >= 0);
+export const RATE = numeric('from 0.25 to 4, or as much below 0', (text) => fraction(text.replace(/[x×]$/, '')), isRate);
+export const SEMITONES = numeric('from -24 to 24', decimal, (value) => Math.abs(value) <= 24);
+export const ZOOM = { ...numeric('a factor from 1', (text) => fraction(text.replace(/[x×]$/, '')), (value) => value >= 1), whenEmpty: 1 };
 export const ORDINAL = numeric('a whole number from 1', decimal, (value) => Number.isInteger(value) && value >= 1);
 export const PIXELS = numeric('a number of pixels', (text) => decimal(text.replace(/px$/, '')), (value) => value >= 0);

@@ -1,4 +1,5 @@
 import { LitElement } from 'lit';
+import { fillIn, type Translate } from '../strings.js';
 import type { Reader } from './readers.js';
 
 export interface Setting {
@@ -32,7 +33,7 @@ export abstract class SettingsElement extends LitElement {
 
   /** @internal Gives the class a property for each setting, and a getter for each read-only name. */
   protected static forward(settings: Settings, readOnly: readonly string[] = []): void {
-    this.settings = settings;
+    this.settings = { ...this.settings, ...settings };
     for (const property of [...Object.keys(settings), ...readOnly]) {
       const get = function (this: SettingsElement): unknown {
         return Reflect.get(this.modelFor(property), property);
@@ -58,6 +59,11 @@ export abstract class SettingsElement extends LitElement {
     }
     // An element upgraded outside the document gets no connectedCallback.
     if (this.#early.size > 0) queueMicrotask(() => this.#applyEarly());
+  }
+
+  /** @internal Gives the strings of `english` in this element's language. No two tables may have a name in common. */
+  speaker<Name extends string>(english: Record<Name, string>): Translate<Name> {
+    return (name, ...values) => fillIn(english[name], values);
   }
 
   /** @internal The object that holds a property's value. */

@@ -1,4 +1,4 @@
-import type { PlayerTrackEvent } from '../../core/events.js';
+import type { PlayerMarkerEvent, PlayerTrackEvent } from '../../core/events.js';
 
 /** The events of `<multitrack-player>`. Those that it shares with `<audio>` are already known for every element. */
 export interface MultitrackPlayerEventMap extends Omit<HTMLElementEventMap, 'error' | 'progress'> {
@@ -8,6 +8,10 @@ export interface MultitrackPlayerEventMap extends Omit<HTMLElementEventMap, 'err
   removetrack: PlayerTrackEvent;
   trackchange: PlayerTrackEvent;
   trackerror: PlayerTrackEvent;
+  trackpeaks: PlayerTrackEvent;
+  markerschange: Event;
+  markerenter: PlayerMarkerEvent;
+  markerleave: PlayerMarkerEvent;
 }
 
 /** The signatures of `addEventListener` and `removeEventListener`, with each event's type. */

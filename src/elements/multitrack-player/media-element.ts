@@ -1,9 +1,10 @@
-import { PLAYER_EVENTS, PlayerTrackEvent } from '../../core/events.js';
+import { copyEvent, PLAYER_EVENTS } from '../../core/events.js';
 import { Player } from '../../core/player.js';
 import type { ComputePeaks, PlayerStats, Preload, ResolveRequest } from '../../core/player-options.js';
 import type { Track, TrackOptions } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
-import { COMPUTE_PEAKS, DURATION, FLAG, keyword, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
+import type { Marker, MarkerInit } from '../../markers/marker.js';
+import { COMPUTE_PEAKS, DURATION, FLAG, keyword, ORDINAL, RATE, SEMITONES, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
 import { SettingsElement } from '../attributes/settings-element.js';
 
 const CROSS_ORIGIN: Reader<string> = keyword(['anonymous', 'use-credentials'], 'anonymous');
@@ -17,6 +18,12 @@ export abstract class MediaElement extends SettingsElement {
       preload: { reader: keyword(['none', 'metadata', 'auto']) },
       autoplay: { reader: FLAG },
       loop: { reader: FLAG },
+      loopStart: { reader: DURATION },
+      loopEnd: { reader: DURATION },
+      loopCount: { reader: ORDINAL },
+      playbackRate: { reader: RATE },
+      preservesPitch: { reader: FLAG },
+      transpose: { reader: SEMITONES },
       muted: { reader: FLAG },
       volume: { reader: VOLUME },
       crossOrigin: { reader: CROSS_ORIGIN, attribute: 'crossorigin' },
@@ -28,9 +35,15 @@ export abstract class MediaElement extends SettingsElement {
       computePeaks: { reader: COMPUTE_PEAKS },
       readahead: { reader: DURATION },
       resolveRequest: {},
-      noControls: { reader: FLAG, fallback: false },
-      fullScale: { reader: FLAG, fallback: false },
-    }, ['duration', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'stats', 'waiting', 'autoplayBlocked']);
+      markers: { reader: TEXT },
+      video: { reader: TEXT },
+      pauseOthers: { reader: FLAG },
+      noMediaSession: { reader: FLAG },
+      mediaTitle: { reader: TEXT },
+      mediaArtist: { reader: TEXT },
+      mediaAlbum: { reader: TEXT },
+      mediaArtwork: { reader: TEXT },
+    }, ['duration', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'analyser', 'stats', 'waiting', 'autoplayBlocked']);
   }
 
   /** The URL of a file whose audio tracks are played together.
@@ -44,9 +57,27 @@ export abstract class MediaElement extends SettingsElement {
   /** Whether playback starts by itself, where the browser allows it.
    * @attr autoplay */
   declare autoplay: boolean;
-  /** Whether playback goes on from the start when it reaches the end.
+  /** Whether the stretch from `loopStart` to `loopEnd` is repeated, which by default is everything.
    * @attr loop */
   declare loop: boolean;
+  /** Where the loop starts, in seconds.
+   * @attr loop-start */
+  declare loopStart: number;
+  /** Where the loop ends, in seconds; unless that is after `loopStart`, it ends where the audio does.
+   * @attr loop-end */
+  declare loopEnd: number;
+  /** How many times the loop is heard before playback goes on past it, `Infinity` by default.
+   * @attr loop-count */
+  declare loopCount: number;
+  /** The speed, from 0.25 to 4; a negative one plays backwards.
+   * @attr playback-rate */
+  declare playbackRate: number;
+  /** Whether the pitch is kept at any speed, as it is by default; `false` gives the sound of a tape.
+   * @attr preserves-pitch */
+  declare preservesPitch: boolean;
+  /** The semitones by which the pitch is shifted, from -24 to 24.
+   * @attr transpose */
+  declare transpose: number;
   /** Whether the whole mix is silenced.
    * @attr muted */
   declare muted: boolean;
@@ -76,12 +107,38 @@ export abstract class MediaElement extends SettingsElement {
   declare readahead: number;
   /** A function called before requests, which can set headers or renew a signed URL. */
   declare resolveRequest: ResolveRequest | null;
-  /** Whether the transport and the tracks' controls are left out, leaving labels, waveforms and seeking.
-   * @attr no-controls */
-  declare noControls: boolean;
-  /** Whether the strips' height stands for full scale; otherwise all waveforms are enlarged alike until the loudest fits.
-   * @attr full-scale */
-  declare fullScale: boolean;
+  /** The markers, by their start; set it to a list, or to the URL of a WebVTT, SRT, Audacity or JSON file.
+   * @attr markers */
+  get markers(): readonly Marker[] {
+    return this.core.markers;
+  }
+
+  // It takes more than it gives, which only a pair of accessors can declare. `forward` replaces them.
+  set markers(markers: string | readonly MarkerInit[] | null | undefined) {
+    this.core.markers = markers;
+  }
+
+  /** A `<video>`, or its id, that is kept in step with the player.
+   * @attr video */
+  declare video: string | HTMLVideoElement | null;
+  /** Whether starting this player pauses the page's other players.
+   * @attr pause-others */
+  declare pauseOthers: boolean;
+  /** Whether the media keys and the system's media controls are left to the page.
+   * @attr no-media-session */
+  declare noMediaSession: boolean;
+  /** The title shown in the system's media controls.
+   * @attr media-title */
+  declare mediaTitle: string;
+  /** The artist shown in the system's media controls.
+   * @attr media-artist */
+  declare mediaArtist: string;
+  /** The album shown in the system's media controls.
+   * @attr media-album */
+  declare mediaAlbum: string;
+  /** The URL of a picture shown in the system's media controls.
+   * @attr media-artwork */
+  declare mediaArtwork: string;
   /** The length of the mix in seconds, or `NaN` while it is unknown. */
   declare readonly duration: number;
   /** Whether playback is paused. */
@@ -102,6 +159,8 @@ export abstract class MediaElement extends SettingsElement {
   declare readonly tracks: readonly Track[];
   /** The audio node that carries the mix. */
   declare readonly output: AudioNode;
+  /** An analyser that listens to `output`, for the page's own use. */
+  declare readonly analyser: AnalyserNode;
   /** Figures about loading and playback, for diagnosis. */
   declare readonly stats: PlayerStats;
   /** Whether playback is held up until more audio arrives. */
@@ -112,21 +171,21 @@ export abstract class MediaElement extends SettingsElement {
   /** @internal */
   readonly core: Player = new Player();
 
-  readonly #looks = { noControls: false, fullScale: false };
-
   constructor() {
     super();
     this.core.detached = true;
-    for (const type of PLAYER_EVENTS) {
-      this.core.addEventListener(type, (event: Event) => {
-        this.dispatchEvent(event instanceof PlayerTrackEvent ? new PlayerTrackEvent(type, event.track, event.error) : new Event(type));
-      });
-    }
+    this.core.model.settings.element = this;
+    for (const type of PLAYER_EVENTS) this.core.addEventListener(type, (event: Event) => this.dispatchEvent(copyEvent(event)));
   }
 
   /** Starts playback; the promise resolves when sound starts, and rejects when it cannot. */
   play(): Promise<void> {
     return this.currentCore().play();
+  }
+
+  /** Plays the stretch between two times once, and pauses on its last sample. */
+  playRange(start: number, end: number): Promise<void> {
+    return this.currentCore().playRange(start, end);
   }
 
   /** Pauses playback. */
@@ -153,7 +212,7 @@ export abstract class MediaElement extends SettingsElement {
   protected abstract currentCore(): Player;
 
   /** @internal */
-  protected override modelFor(property: string): object {
-    return property in this.#looks ? this.#looks : this.currentCore();
+  protected override modelFor(_property: string): object {
+    return this.currentCore();
   }
 }

@@ -23,7 +23,7 @@ export const playerStyles = css`
   .now { display: inline-block; color: var(--_text); font-size: 1.43em; font-weight: 600; letter-spacing: -0.02em; }
   .heading { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font-weight: 600; }
   .tool { width: max(36px, var(--_target)); height: max(36px, var(--_target)); color: var(--_soft); }
-  .tool[aria-pressed='true'] { background: var(--_line); color: var(--_text); }
+  .tool:is([aria-pressed='true'], [aria-expanded='true']) { background: var(--_line); color: var(--_text); }
   .volume { flex: none; width: 88px; color: var(--_accent); }
   @media (hover: hover) {
     .tool:hover { color: var(--_text); }

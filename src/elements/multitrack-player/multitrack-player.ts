@@ -4,6 +4,7 @@ import type { Track } from '../../core/track.js';
 import { magnificationFor } from '../drawing/magnification.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
+import { ElementFeatures } from '../features/element-features.js';
 import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { controlStyles } from '../theme/control-styles.js';
@@ -14,8 +15,9 @@ import { togglePlayback } from '../timeline/toggle-playback.js';
 import { announcePlayer } from '../waveform-view/player-directory.js';
 import type { ListenerMethod } from './event-map.js';
 import { LightChildren } from './light-children.js';
-import { MediaElement } from './media-element.js';
+import { LooksElement } from './looks-element.js';
 import { playerStyles } from './multitrack-player.styles.js';
+import { PLAYER_FEATURES, type PlayerPlace } from './player-features.js';
 import { PlayerTimeline } from './player-timeline.js';
 import { reservedRows } from './reserved-rows.js';
 import { announcement, renderStatus, statusOf } from './status.js';
@@ -48,6 +50,7 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @fires {Event} timeupdate - `currentTime` has changed.
  * @fires {Event} pause - Playback has been paused.
  * @fires {Event} ended - Playback has reached the end.
+ * @fires {Event} ratechange - `playbackRate` has changed.
  * @fires {Event} volumechange - `volume` or `muted` has changed.
  * @fires {Event} emptied - What was loaded has been let go.
  * @fires {Event} error - Nothing can play; the player's `error` says why.
@@ -55,6 +58,10 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @fires {PlayerTrackEvent} removetrack - The event's `track` has been removed.
  * @fires {PlayerTrackEvent} trackchange - A setting of the event's `track` has changed.
  * @fires {PlayerTrackEvent} trackerror - The event's `track` has failed, and its `error` says why.
+ * @fires {PlayerTrackEvent} trackpeaks - All of the event's `track` has been read, and its `waveform` is complete.
+ * @fires {Event} markerschange - `markers` has changed.
+ * @fires {PlayerMarkerEvent} markerenter - Playback has entered the event's `marker`.
+ * @fires {PlayerMarkerEvent} markerleave - Playback has left the event's `marker`.
  *
  * @csspart frame - The card around everything.
  * @csspart transport - The bar above the tracks.
@@ -63,6 +70,7 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @csspart current-time - The current time.
  * @csspart duration - The duration.
  * @csspart heading - The box around the `heading` slot.
+ * @csspart tools-button - The button that opens the tools.
  * @csspart loop - The loop button.
  * @csspart mute-all - The button that mutes the whole mix.
  * @csspart pressed - Added to a loop, mute or solo button while it is on.
@@ -99,7 +107,7 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @cssprop [--multitrack-header-width=272px] - The width of the strips' headers.
  * @cssprop [--multitrack-header-width-narrow=96px] - The width of the strips' headers in a player narrower than 640px.
  */
-export class MultitrackPlayer extends MediaElement {
+export class MultitrackPlayer extends LooksElement {
   /** @internal */
   static override styles: CSSResultGroup = [baseStyles, controlStyles, seekStyles, playerStyles];
   /** @internal */
@@ -117,6 +125,10 @@ export class MultitrackPlayer extends MediaElement {
 
   /** @internal */
   magnification: number = 1;
+  /** @internal Whether the listener has pointed at the player or put the focus in it, so that gestures and keys may follow. */
+  touched: boolean = false;
+  /** @internal */
+  readonly features: ElementFeatures<MultitrackPlayer, PlayerPlace> = new ElementFeatures<MultitrackPlayer, PlayerPlace>(this, PLAYER_FEATURES);
 
   readonly #children = new LightChildren(this, () => this.requestUpdate());
   readonly #timeline = new PlayerTimeline(this);
@@ -125,6 +137,11 @@ export class MultitrackPlayer extends MediaElement {
   constructor() {
     super();
     this.core.observe(() => this.requestUpdate());
+    const onTouch = (): void => {
+      this.touched = true;
+      this.requestUpdate();
+    };
+    for (const type of ['pointerover', 'focusin']) this.addEventListener(type, onTouch, { once: true });
   }
 
   /** @internal */
@@ -178,15 +195,17 @@ export class MultitrackPlayer extends MediaElement {
     const stripsFor = (tracks: readonly Track[]): TemplateResult[] => tracks.filter((track) => !declared.has(track)).map((track) => (
       html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`));
     return html`<div class="root ${this.noControls ? 'bare' : ''}" part="frame" role="group" aria-label=${say('player')} @keydown=${this.#onKey}>
-      ${this.noControls ? nothing : renderTransport(core)}
+      ${this.noControls ? nothing : renderTransport(this)}${this.features.render('toolbar')}
       <div class="timeline">
-        <div class="surface" ?inert=${covered}>${this.#timeline.render()}</div>
+        ${this.features.render('corner')}
+        <div class="surface" ?inert=${covered}>${this.#timeline.render()}${this.features.render('surface')}</div>
         <div class="reserve" ?hidden=${core.tracks.length > 0}></div>
         <div class="tracks" part="tracks" ?inert=${covered}>
           ${stripsFor(core.tracks.slice(0, firstDeclared))}<slot></slot>${stripsFor(core.tracks.slice(firstDeclared))}
         </div>
         ${renderStatus(core, status, () => this.renderRoot.querySelector<HTMLElement>('button.play, .seek')?.focus({ preventScroll: true }))}
       </div>
+      ${this.features.render('below')}
       <div class="spoken" role="status">${announcement(core, status)}</div>
     </div>`;
   }

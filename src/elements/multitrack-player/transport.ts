@@ -5,6 +5,7 @@ import { say } from '../strings.js';
 import { icon } from '../theme/icons.js';
 import { formatTime } from '../timeline/format-time.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
+import type { MultitrackPlayer } from './multitrack-player.js';
 
 export function isEmpty(player: Player): boolean {
   return !player.src && !player.srcObject && player.tracks.length === 0;
@@ -15,7 +16,8 @@ export function shownVolume(player: Player): number {
 }
 
 /** The bar above the tracks. The playhead writes the text of `.now`. */
-export function renderTransport(player: Player): TemplateResult {
+export function renderTransport(host: MultitrackPlayer): TemplateResult {
+  const player = host.core;
   const action = player.paused ? 'play' : 'pause';
   const percent = Math.round(shownVolume(player) * 100);
   const onVolume = (event: Event): void => {
@@ -26,7 +28,9 @@ export function renderTransport(player: Player): TemplateResult {
     <button class="play" part="play" aria-label=${say(action)} ?disabled=${isEmpty(player)} @click=${() => togglePlayback(player)}>${icon(action)}</button>
     <div class="time" part="time" dir="ltr"><span class="now" part="current-time"></span> / <span part="duration">${formatTime(player.duration)}</span></div>
     <div class="heading" part="heading"><slot name="heading"></slot></div>
-    <slot name="controls"></slot>
+    <slot name="controls"></slot>${host.features.render('transport')}
+    <button class="tool" part="tools-button${host.tools ? ' pressed' : ''}" title=${say('tools')} aria-label=${say('tools')} aria-expanded=${host.tools}
+      @click=${() => { host.tools = !host.tools; }}>${icon('tools')}</button>
     <button class="tool" part="loop${player.loop ? ' pressed' : ''}" title=${say('loop')} aria-label=${say('loop')} aria-pressed=${player.loop}
       @click=${() => { player.loop = !player.loop; }}>${icon('loop')}</button>
     <button class="tool" part="mute-all${player.muted ? ' pressed' : ''}" title=${say('muteAll')} aria-label=${say('muteAll')} aria-pressed=${player.muted}

@@ -8,6 +8,8 @@ export interface TimelineOwner {
   /** How much the strips enlarge their waveforms. */
   readonly magnification: number;
   readonly noControls: boolean;
+  readonly meters: boolean;
+  readonly editable: boolean;
   /** Called by a strip that was upgraded after its player. */
   stripsChanged(): void;
 }

@@ -6,6 +6,7 @@ import { SettingsElement } from '../attributes/settings-element.js';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformPainter } from '../drawing/waveform-painter.js';
+import { ElementFeatures } from '../features/element-features.js';
 import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { controlStyles } from '../theme/control-styles.js';
@@ -15,6 +16,7 @@ import { handleShortcut } from '../timeline/shortcuts.js';
 import { wholeRange } from '../timeline/time-range.js';
 import type { TimelineOwner } from '../timeline/timeline-owner.js';
 import { fillSliders, renderSettings, renderSwitch } from './mix-controls.js';
+import { STRIP_FEATURES, type StripPlace } from './strip-features.js';
 import { trackStripStyles } from './track-strip.styles.js';
 
 /**
@@ -115,6 +117,7 @@ export class TrackStrip extends SettingsElement {
   /** @internal */
   owner: TimelineOwner | undefined;
 
+  readonly #features = new ElementFeatures<TrackStrip, StripPlace>(this, STRIP_FEATURES);
   readonly #size = new BoxSize(this, () => this.renderRoot.querySelector('canvas'));
   readonly #painter = new WaveformPainter();
   #settingsOpen = false;
@@ -141,14 +144,14 @@ export class TrackStrip extends SettingsElement {
       <div class="strip ${track.audible && !error ? '' : 'silent'} ${open ? 'open' : ''}">
         <div class="header" part="header">
           <div class="name" title=${track.label}>
-            <bdi class="label" part="label">${track.label}</bdi>
+            <bdi class="label" part="label">${track.label}</bdi>${this.#features.render('name')}
             ${controls ? html`<button class="more" part="more" aria-label=${say('ofTrack', say('settings'), track.label)}
               aria-expanded=${open} @click=${this.#toggleSettings}>${icon('chevron')}</button>` : nothing}
           </div>
-          ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}
+          ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}${this.#features.render('header')}
         </div>
         <div class="lane ${track.waveform ? 'drawn' : ''}" part="lane">
-          <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>
+          <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>${this.#features.render('lane')}
           ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
         </div>
       </div>

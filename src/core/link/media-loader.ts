@@ -2,6 +2,7 @@ import type { ComputedPeaks, TrackTags } from '../../engine/protocol.js';
 import { PlayerError, type ErrorRecord } from '../../errors/player-error.js';
 import { Waveform } from '../../peaks/waveform.js';
 import type { Track } from '../track.js';
+import type { LinkOwner } from './engine-link.js';
 import type { EngineNews, EngineSession } from './engine-session.js';
 
 type Source = string | Blob;
@@ -31,14 +32,14 @@ function toPlayerError({ reason, message }: ErrorRecord): PlayerError {
 /** Keeps the worker's files and streams in step with a player's tracks, and writes what it learns into the tracks. */
 export class MediaLoader {
   readonly #session: EngineSession;
-  readonly #failed: (track: Track) => void;
+  readonly #tell: LinkOwner['tell'];
   readonly #files: Map<Source, Binding['file']> = new Map();
   readonly #bindings: Map<Track, Binding> = new Map();
   #lastId: number = 0;
 
-  constructor(session: EngineSession, failed: (track: Track) => void) {
+  constructor(session: EngineSession, tell: LinkOwner['tell']) {
     this.#session = session;
-    this.#failed = failed;
+    this.#tell = tell;
   }
 
   fileOf(source: Source | undefined): FileState | undefined {
@@ -81,6 +82,9 @@ export class MediaLoader {
       if (track && news.error) this.#fail(track, toPlayerError(news.error));
     } else if (news.type === 'progress') {
       for (const peaks of news.peaks) this.#takePeaks(peaks);
+    } else if (news.type === 'peaksDone') {
+      const track = this.#trackOf(news.stream);
+      if (track?.media.computedPeaks) this.#tell('trackpeaks', track);
     }
   }
 
@@ -119,7 +123,7 @@ export class MediaLoader {
   #fail(track: Track, error: PlayerError): void {
     if (track.error) return;
     Object.assign(track.media, { error, loading: false });
-    this.#failed(track);
+    this.#tell('trackerror', track);
   }
 
   #takePeaks({ stream, channels, sampleRate, framesPerPoint, run }: ComputedPeaks): void {

@@ -1,31 +1,38 @@
 import type { Call, SessionCommand, SessionNews } from '../../engine/protocol.js';
+import type { AnswerTo, DetailsOf, QuestionName } from '../../engine/questions.js';
 import { fileNameOf } from '../../errors/file-name.js';
-import { toErrorRecord, type PlayerError } from '../../errors/player-error.js';
-import { requestDetails, type RequestSettings } from './request-details.js';
-import { joinEngine } from './shared-engine.js';
+import { PlayerError, toErrorRecord } from '../../errors/player-error.js';
+import { requestDetails, type RequestSettings } from '../loading/request-details.js';
 
-export type EngineNews = Exclude<SessionNews, { type: 'call' }>;
+export type EngineNews = Exclude<SessionNews, { type: 'call' | 'reply' }>;
 
 /** A player's line to its session in the worker. It also does for the worker what only the main thread can. */
 export class EngineSession {
   readonly #port: MessagePort;
   readonly #settings: RequestSettings;
   readonly #hear: (news: EngineNews) => void;
-  readonly #leaveEngine: () => void;
   /** By file id. `sent` tells whether the worker has the file, which waits for the page's hook. */
   readonly #files: Map<number, { readonly source: string | Blob; sent: Promise<boolean> }> = new Map();
+  readonly #questions: Map<number, { resolve(value: never): void; reject(error: unknown): void }> = new Map();
+  #lastQuestion: number = 0;
   #failure: PlayerError | undefined;
 
-  constructor(settings: RequestSettings, hear: (news: EngineNews) => void) {
-    const { port1, port2 } = new MessageChannel();
-    this.#port = port1;
+  constructor(port: MessagePort, settings: RequestSettings, hear: (news: EngineNews) => void) {
+    this.#port = port;
     this.#settings = settings;
     this.#hear = hear;
-    port1.onmessage = ({ data }: MessageEvent<SessionNews>) => (data.type === 'call' ? this.#answer(data.call, data.request) : hear(data));
-    this.#leaveEngine = joinEngine(port2, (error) => {
-      this.#failure = error;
-      for (const file of this.#files.keys()) hear({ type: 'file', file, error });
-    });
+    port.onmessage = ({ data }: MessageEvent<SessionNews>) => {
+      if (data.type === 'call') void this.#answer(data.call, data.request);
+      else if (data.type !== 'reply') hear(data);
+      else if (data.error) this.#questions.get(data.question)?.reject(new PlayerError(data.error.reason, data.error.message));
+      else this.#questions.get(data.question)?.resolve(data.value as never);
+    };
+  }
+
+  /** Fails every file, those opened later too. */
+  fail(error: PlayerError): void {
+    this.#failure = error;
+    for (const file of this.#files.keys()) this.#hear({ type: 'file', file, error });
   }
 
   openFile(file: number, source: string | Blob): void {
@@ -56,16 +63,32 @@ export class EngineSession {
     this.#sendAfterFile(file, { type: 'closeStream', stream });
   }
 
+  /** Has the worker work out something about an open stream. It rejects when `signal` is aborted or the stream is closed. */
+  async ask<Name extends QuestionName>(name: Name, stream: number, details: DetailsOf<Name>, signal: AbortSignal): Promise<AnswerTo<Name>> {
+    signal.throwIfAborted();
+    const question = ++this.#lastQuestion;
+    const withdraw = (): void => {
+      this.send({ type: 'withdraw', question });
+      this.#questions.get(question)?.reject(signal.reason);
+    };
+    signal.addEventListener('abort', withdraw);
+    this.send({ type: 'ask', question, name, stream, details });
+    return new Promise<AnswerTo<Name>>((resolve, reject) => this.#questions.set(question, { resolve, reject })).finally(() => {
+      signal.removeEventListener('abort', withdraw);
+      this.#questions.delete(question);
+    });
+  }
+
   send(command: SessionCommand, transfer: Transferable[] = []): void {
     this.#port.postMessage(command, transfer);
   }
 
   close(): void {
     this.#files.clear();
+    for (const { reject } of this.#questions.values()) reject(new DOMException('The player was unloaded.', 'AbortError'));
     this.send({ type: 'close' });
     this.#port.onmessage = null;
     this.#port.close();
-    this.#leaveEngine();
   }
 
   #sendAfterFile(file: number, command: SessionCommand): void {

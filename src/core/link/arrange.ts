@@ -1,0 +1,50 @@
+import type { Arrangement, Pace } from '../../timeline/arrangement.js';
+import type { Route } from '../../timeline/route.js';
+import type { Settings } from '../player-options.js';
+import type { Track } from '../track.js';
+import type { Transport } from '../transport.js';
+
+/** Of a loop's crossfade, and of the fade at the end of a range. */
+const FADE_SECONDS = 0.004;
+
+export interface ArrangeOptions {
+  readonly sampleRate: number;
+  readonly settings: Settings;
+  readonly transport: Transport;
+  readonly pace: Pace;
+  slotOf(track: Track): number;
+  /** The stream that plays `track`, if it has one now. */
+  streamOf(track: Track): number | undefined;
+}
+
+function framesOf(seconds: number, sampleRate: number): number {
+  return Math.round(Math.max(-(2 ** 50), Math.min(2 ** 50, seconds * sampleRate)));
+}
+
+function routeOf(frameCount: number, { sampleRate, settings: { playbackRate, loopCount }, transport }: ArrangeOptions): Route {
+  const direction = playbackRate < 0 ? -1 : 1;
+  const { from, to } = transport.range ?? transport.loopRange;
+  const edges = [from, to].map((seconds) => (seconds >= transport.duration ? frameCount : Math.min(frameCount, framesOf(seconds, sampleRate))));
+  const [first, last] = direction > 0 ? edges : [edges[1], edges[0]];
+  const length = edges[1] - edges[0];
+  const end = direction > 0 ? frameCount : 0;
+  const fadeFrames = Math.min(Math.floor(FADE_SECONDS * sampleRate), Math.floor(length / 2));
+  const route = { direction, end, endFadeFrames: 0, jumps: [], firstLap: transport.firstLap } as const;
+  if (transport.range) return { ...route, end: last, endFadeFrames: last === end ? 0 : fadeFrames };
+  if (!transport.isLoopOn || length <= 0) return route;
+  // A file that loops whole was made to, and any fade would be heard as a dip.
+  return { ...route, jumps: [{ at: last, to: first, times: loopCount - 1, fadeFrames: length === frameCount ? 0 : fadeFrames }] };
+}
+
+/** Turns tracks, whose times are seconds, into the engine's lanes and clips, whose times are frames. */
+export function arrange(tracks: readonly Track[], options: ArrangeOptions): Arrangement {
+  const { sampleRate, transport, pace, slotOf, streamOf } = options;
+  const toFrames = (seconds: number): number => framesOf(seconds, sampleRate);
+  const lanes = tracks.map((track) => {
+    const stream = streamOf(track);
+    const clips = stream === undefined ? [] : [{ stream, start: toFrames(track.offset), cueIn: 0, frameCount: toFrames(track.duration) }];
+    return { slot: slotOf(track), audible: track.audible, clips };
+  });
+  const frameCount = Math.max(toFrames(transport.duration || 0), ...lanes.flatMap(({ clips }) => clips.map((clip) => clip.start + clip.frameCount)));
+  return { sampleRate, frameCount, pace, lanes, route: routeOf(frameCount, options) };
+}

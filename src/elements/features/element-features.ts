@@ -1,0 +1,48 @@
+import type { CSSResult, LitElement, ReactiveController } from 'lit';
+import { Features, type Feature, type FeatureEntry } from '../../core/features.js';
+
+/** A feature of an element. `update` comes after each of its host's renders. */
+export interface ElementFeature<Place extends string> extends Feature {
+  /** Added to the host's shadow root. */
+  readonly styles?: CSSResult;
+  /** What it shows at one of the places in its host's template. */
+  render?(place: Place): unknown;
+}
+
+export type ElementFeatureEntries<Host, Place extends string> = Record<string, FeatureEntry<Host, ElementFeature<Place>>>;
+
+/** Runs an element's features along with its updates. */
+export class ElementFeatures<Host extends LitElement, Place extends string> extends Features<Host, ElementFeature<Place>> implements ReactiveController {
+  readonly #host: Host;
+  readonly #names: readonly string[];
+
+  constructor(host: Host, entries: ElementFeatureEntries<Host, Place>) {
+    super(host, entries, () => host.requestUpdate());
+    this.#host = host;
+    this.#names = Object.keys(entries);
+    host.addController(this);
+  }
+
+  /** In the order of the entries, whichever loaded first. */
+  render(place: Place): unknown[] {
+    return this.#names.map((name) => this.open.get(name)?.render?.(place));
+  }
+
+  hostUpdate(): void {
+    const root = this.#host.renderRoot as ShadowRoot;
+    this.sync(this.#host.isConnected);
+    for (const { styles } of this.open.values()) {
+      const sheet = styles?.styleSheet;
+      if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    }
+  }
+
+  hostUpdated(): void {
+    this.update();
+  }
+
+  /** The update closes them, unless this was only a move. */
+  hostDisconnected(): void {
+    this.#host.requestUpdate();
+  }
+}

@@ -1,0 +1,12 @@
+import type { ElementFeatureEntries } from '../features/element-features.js';
+import type { MultitrackPlayer } from './multitrack-player.js';
+
+/**
+ * `transport` is in the bar, before the loop button. `toolbar` lies between the bar and the timeline, and `below` after it.
+ * `surface` covers the ruler and the lanes, above the seek slider. `corner` is beside the ruler, over the strips' headers.
+ */
+export type PlayerPlace = 'transport' | 'toolbar' | 'corner' | 'surface' | 'below';
+
+/** What `<multitrack-player>` loads on demand. */
+export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlace> = {
+};

@@ -1,0 +1,9 @@
+import type { ElementFeatureEntries } from '../features/element-features.js';
+import type { TrackStrip } from './track-strip.js';
+
+/** `name` follows the label, `header` the controls, and `lane` lies over the waveform. */
+export type StripPlace = 'name' | 'header' | 'lane';
+
+/** What `<track-strip>` loads on demand. */
+export const STRIP_FEATURES: ElementFeatureEntries<TrackStrip, StripPlace> = {
+};
