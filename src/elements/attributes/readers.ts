@@ -59,6 +59,13 @@ export function isColor(text: string): boolean {
 export const TEXT: Reader<string> = { expects: 'text', read: (text) => text };
 export const FLAG: Reader<boolean> = { expects: 'true or false', whenEmpty: true, read: (text) => !/^(false|0)$/i.test(text) };
 export const COLOR: Reader<string> = { expects: 'a CSS colour', read: (text) => (isColor(text) ? text : undefined) };
+export const SHORTCUTS: Reader<Record<string, string>> = {
+  expects: 'a list such as "j:back m:none"',
+  read(text) {
+    const pairs = [...text.matchAll(/(\S+?):\s*(\w+)[,;]?/g)].map(([, key, action]) => [key.toLowerCase().replace(/\bspace$/, ' '), action]);
+    return pairs.length ? Object.fromEntries(pairs) as Record<string, string> : undefined;
+  },
+};
 export const COMPUTE_PEAKS = keyword(['auto', 'always', 'never']);
 export const GAIN = numeric('a gain such as 0.5 or -6dB, up to 60dB', level, (value) => Math.abs(value) <= 1000);
 export const VOLUME = numeric('from 0 to 1', level, (value) => value >= 0 && value <= 1);

@@ -1,5 +1,6 @@
-import { DURATION, FLAG, keyword, PIXELS, ZOOM } from '../attributes/readers.js';
+import { DURATION, FLAG, keyword, PIXELS, SHORTCUTS, ZOOM } from '../attributes/readers.js';
 import type { Settings } from '../attributes/settings-element.js';
+import type { Shortcuts } from '../timeline/shortcuts.js';
 import { MediaElement } from './media-element.js';
 
 const LOOKS: Settings = {
@@ -16,6 +17,7 @@ const LOOKS: Settings = {
   meters: { reader: FLAG, fallback: false },
   noMarkerList: { reader: FLAG, fallback: false },
   editable: { reader: FLAG, fallback: false },
+  shortcuts: { reader: SHORTCUTS },
 };
 
 /** The settings of `<multitrack-player>` that change what it shows, and not what it plays. */
@@ -63,6 +65,9 @@ export abstract class LooksElement extends MediaElement {
   /** Whether the listener can add, change and save markers.
    * @attr editable */
   declare editable: boolean;
+  /** Changes to the keys, from a key to an action or to `null`; the attribute is a list such as `j:back l:forward m:none`.
+   * @attr shortcuts */
+  declare shortcuts: Shortcuts | undefined;
 
   readonly #looks: Record<string, unknown> = Object.fromEntries(Object.entries(LOOKS).map(([name, { fallback }]) => [name, fallback]));
 

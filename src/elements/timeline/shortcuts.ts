@@ -1,9 +1,8 @@
-export type Action =
-  | 'playPause' | 'loop' | 'mute' | 'solo'
-  | 'back' | 'forward' | 'backFine' | 'forwardFine' | 'backFar' | 'forwardFar' | 'start' | 'end';
+/** From a key, as `KeyboardEvent.key` in lower case and perhaps after `shift+`, to the name of an action. */
+export type Shortcuts = Readonly<Record<string, string | null | undefined>>;
 
-/** Keys as `KeyboardEvent.key` in lower case. Without an entry of its own, a shifted key acts as the plain one. */
-const SHORTCUTS: Readonly<Record<string, Action | undefined>> = {
+/** Without an entry of its own, a shifted key acts as the plain one. */
+const SHORTCUTS: Shortcuts = {
   ' ': 'playPause',
   'k': 'playPause',
   'l': 'loop',
@@ -21,16 +20,19 @@ const SHORTCUTS: Readonly<Record<string, Action | undefined>> = {
   'end': 'end',
 };
 
-/** Runs the handler for a key, unless the key is the browser's, the focused control's or already taken. */
-export function handleShortcut(event: KeyboardEvent, handlers: Partial<Record<Action, () => void>>): void {
+/**
+ * Runs the handler for a key, unless the key is the browser's, the focused control's or already taken.
+ * The `shortcuts` of the element that the key was pressed in go before `defaults`.
+ */
+export function handleShortcut(event: KeyboardEvent, handlers: Record<string, (() => void) | undefined>, defaults: Shortcuts = SHORTCUTS): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  const [focused] = event.composedPath() as Element[];
-  if (focused.matches('input:not([type=range]), select, :read-write') || (event.key === ' ' && focused.matches('button'))) return;
+  const path = event.composedPath() as (Element & { shortcuts?: Shortcuts })[];
+  if (path[0].matches('input:not([type=range]), select, :read-write') || (event.key === ' ' && path[0].matches('button'))) return;
   const key = event.key.toLowerCase();
-  const action = (event.shiftKey && SHORTCUTS[`shift+${key}`]) || SHORTCUTS[key];
-  const handler = action && handlers[action];
-  if (!handler) return;
+  const keys = { ...defaults, ...path.find(({ shortcuts }) => shortcuts)?.shortcuts };
+  const action = keys[event.shiftKey && `shift+${key}` in keys ? `shift+${key}` : key] ?? '';
+  if (!handlers[action]) return;
   event.preventDefault();
   // A held arrow keeps seeking, but a held switch must not flutter.
-  if (!event.repeat || /^(back|forward)/.test(action)) handler();
+  if (!event.repeat || /^(back|forward|zoom|scroll|nudge)/.test(action)) handlers[action]();
 }
