@@ -1,6 +1,9 @@
 import type { Needle } from '../needle.js';
-import type { Stretcher } from './stretcher.js';
+import { MAX_SPARSE_SPEED, type Stretcher } from './stretcher.js';
 import type { Reel, Voice, VoiceKind } from './voice.js';
+
+/** The library rests in digital silence, and at high speeds it then wakes too late for a short sound. This keeps it awake. */
+const HUM = 1e-7;
 
 /** Plays at any speed and any pitch. It feeds the stretcher ahead of the needle by just its latency, so that none is heard. */
 export class StretchVoice implements Voice {
@@ -12,8 +15,8 @@ export class StretchVoice implements Voice {
   constructor(stretcher: Stretcher, reel: Reel, { pace: { speed, pitch } }: Needle) {
     (this.#stretcher = stretcher).reset(speed);
     const { inputLatencyFrames, outputLatencyFrames } = stretcher;
-    stretcher.seek(this.#feed(reel, inputLatencyFrames), speed);
-    stretcher.process(this.#feed(reel, Math.round(outputLatencyFrames * speed)), outputLatencyFrames, pitch);
+    stretcher.seek(this.#feed(reel, inputLatencyFrames, speed), speed);
+    stretcher.process(this.#feed(reel, Math.round(outputLatencyFrames * speed), speed), outputLatencyFrames, pitch);
   }
 
   render(reel: Reel, needle: Needle, left: Float32Array, right: Float32Array, count: number): void {
@@ -22,7 +25,7 @@ export class StretchVoice implements Voice {
     const step = needle.stepFor(count);
     // The latency depends on the speed, so after a change the lead is caught up bit by bit.
     const lag = stretcher.inputLatencyFrames + Math.round(stretcher.outputLatencyFrames * speed) - this.#aheadFrames;
-    stretcher.process(this.#feed(reel, step + Math.sign(lag) * Math.min(Math.abs(lag), step >> 1)), count, pitch);
+    stretcher.process(this.#feed(reel, step + Math.sign(lag) * Math.min(Math.abs(lag), step >> 1), speed), count, pitch);
     this.#aheadFrames -= step;
     const [, , outLeft, outRight] = stretcher.channels;
     for (let i = 0; i < count; i++) {
@@ -31,9 +34,10 @@ export class StretchVoice implements Voice {
     }
   }
 
-  #feed(reel: Reel, frameCount: number): number {
+  #feed(reel: Reel, frameCount: number, speed: number): number {
     const [left, right] = this.#stretcher.channels;
     reel(left.fill(0, 0, frameCount), right.fill(0, 0, frameCount), 0, this.#aheadFrames, frameCount);
+    if (speed > MAX_SPARSE_SPEED) left[0] += HUM;
     this.#aheadFrames += frameCount;
     return frameCount;
   }
