@@ -1,13 +1,13 @@
-import type { Waveform } from '../../peaks/waveform.js';
 import { clamp, type VisibleRange } from '../timeline/time-range.js';
 import type { BoxSize } from './box-size.js';
+import type { Outline } from './outline.js';
 
 /** Browsers leave a larger canvas blank, so beyond these it is drawn smaller and stretched. */
 const MAX_SIDE_PIXELS = 16_384;
 const MAX_AREA_PIXELS = 4096 * 4096;
 
 export interface Layer {
-  readonly waveform: Waveform;
+  readonly waveform: Outline;
   readonly offsetSeconds: number;
 }
 

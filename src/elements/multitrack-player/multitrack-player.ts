@@ -2,12 +2,14 @@ import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { Player } from '../../core/player.js';
 import type { Track } from '../../core/track.js';
 import { magnificationFor } from '../drawing/magnification.js';
+import type { Outline } from '../drawing/outline.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
 import { ElementFeatures } from '../features/element-features.js';
 import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { controlStyles } from '../theme/control-styles.js';
+import { formatTime } from '../timeline/format-time.js';
 import { seekStyles } from '../timeline/seek-styles.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { wholeRange, type VisibleRange } from '../timeline/time-range.js';
@@ -147,6 +149,16 @@ export class MultitrackPlayer extends LooksElement {
   /** @internal */
   get visibleRange(): VisibleRange {
     return wholeRange(this.core.duration);
+  }
+
+  /** @internal */
+  waveformOf(track: Track): Outline | null {
+    return track.waveform;
+  }
+
+  /** @internal */
+  formatTime(seconds: number): string {
+    return formatTime(seconds, this.core.duration);
   }
 
   /** @internal */

@@ -1,4 +1,6 @@
 import type { Player } from '../../core/player.js';
+import type { Track } from '../../core/track.js';
+import type { Outline } from '../drawing/outline.js';
 import type { VisibleRange } from './time-range.js';
 
 /** What strips and views know of the player element that they belong to. */
@@ -10,6 +12,10 @@ export interface TimelineOwner {
   readonly noControls: boolean;
   readonly meters: boolean;
   readonly editable: boolean;
+  /** The finest outline that there is of a track for the visible range. */
+  waveformOf?(track: Track): Outline | null;
+  /** A time as the player's `timeFormat` writes it. */
+  formatTime(seconds: number): string;
   /** Called by a strip that was upgraded after its player. */
   stripsChanged(): void;
 }
