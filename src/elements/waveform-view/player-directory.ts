@@ -1,21 +1,14 @@
+import type { Shortcuts } from '../timeline/shortcuts.js';
 import type { TimelineOwner } from '../timeline/timeline-owner.js';
 
-const players = new WeakMap<Element, TimelineOwner>();
-const watchers = new Set<() => void>();
+export type ViewedPlayer = Element & TimelineOwner & { readonly shortcuts?: Shortcuts };
+
+/** The player elements that have been upgraded. */
+export const knownPlayers = new WeakSet<Element>();
+export const playerWatchers = new Set<() => void>();
 
 /** Tells views that a player has arrived, left or changed its id. Cheaper than watching the whole document. */
-export function announcePlayer(player: Element & TimelineOwner): void {
-  players.set(player, player);
-  for (const watcher of watchers) watcher();
-}
-
-export function watchPlayers(watcher: () => void): () => void {
-  watchers.add(watcher);
-  return () => watchers.delete(watcher);
-}
-
-/** The player with this id in the same document or shadow root as `view`. */
-export function findPlayer(view: Element, id: string): TimelineOwner | undefined {
-  const found = view.isConnected ? (view.getRootNode() as Document | ShadowRoot).getElementById(id) : null;
-  return found ? players.get(found) : undefined;
+export function announcePlayer(player: ViewedPlayer): void {
+  knownPlayers.add(player);
+  for (const watcher of playerWatchers) watcher();
 }

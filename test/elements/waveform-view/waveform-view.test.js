@@ -58,7 +58,7 @@ describe('<waveform-view>', () => {
   it('finds a player that appears later, shows the chosen track, and seeks it', async () => {
     const view = mount('<waveform-view for="late" track="2"></waveform-view>');
     await rendered();
-    expect(part(view, 'seek').ariaDisabled).to.equal('true');
+    expect((await until(() => part(view, 'seek'))).ariaDisabled).to.equal('true');
     const player = await mountPlayer({ attributes: 'id="late"' });
     const canvas = await drawn(view);
     expect(inkAt(canvas, 0.5)).to.equal(0.25);

@@ -1,0 +1,5 @@
+export const STRINGS = {
+  viewSpectrogram: 'Spectrogram',
+  viewScope: 'Oscilloscope',
+  viewSpectrum: 'Spectrum',
+};
