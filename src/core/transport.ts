@@ -34,6 +34,8 @@ export class Transport {
   blocked: boolean = false;
   /** Whether the context was stopped from outside while playing, so that playback should go on when it runs again. */
   interrupted: boolean = false;
+  /** Whether the sound waits for a video. */
+  held: boolean = false;
   underruns: number = 0;
   /** The stretch, in seconds, that is being played once, until the next seek. */
   range: Range | undefined;
