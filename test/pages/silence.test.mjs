@@ -24,6 +24,7 @@ describe('an error, and no spinner, shows', () => {
     'a server that drops every connection': { settings: always({ path: '/1.wav', drop: true }), words: /1\.wav/ },
     'a missing worker.js': { settings: always({ path: '/dist/worker.js', status: 404 }), words: /worker\.js/ },
     "a missing file of the format's code": { settings: always({ path: '/chunks/ogg-', status: 404 }), pages: { '/1.wav': 'OggS' }, words: /1\.wav could not be loaded/ },
+    'a missing file of the link to the worker': { settings: always({ path: '/chunks/engine-link-', status: 404 }), words: /dist folder/ },
     'a missing file of the mixer': { settings: always({ path: '/chunks/scheduled-host-', status: 404 }), host: PLAIN_HOST, words: /dist folder/ },
   })) {
     it(`for ${kind}`, async () => {
