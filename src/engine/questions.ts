@@ -13,6 +13,7 @@ export interface Subject {
 
 /** What features can ask the worker. Each is loaded when it is first asked. */
 export const QUESTIONS = {
+  spectrogram: () => import('../analysis/spectrogram.js'),
 } satisfies Record<string, () => Promise<{ answer: Answerer<never, unknown> }>>;
 
 export type QuestionName = keyof typeof QUESTIONS;

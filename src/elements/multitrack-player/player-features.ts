@@ -9,4 +9,5 @@ export type PlayerPlace = 'transport' | 'toolbar' | 'corner' | 'surface' | 'belo
 
 /** What `<multitrack-player>` loads on demand. */
 export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlace> = {
+  meters: { isWanted: (host) => host.meters, load: () => import('../meters/output-meter.js') },
 };

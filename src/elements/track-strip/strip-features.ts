@@ -6,4 +6,5 @@ export type StripPlace = 'name' | 'header' | 'lane';
 
 /** What `<track-strip>` loads on demand. */
 export const STRIP_FEATURES: ElementFeatureEntries<TrackStrip, StripPlace> = {
+  meters: { isWanted: (host) => host.owner?.meters, load: () => import('../meters/strip-meter.js') },
 };

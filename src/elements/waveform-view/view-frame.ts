@@ -94,6 +94,7 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
       ${host.for && !this.#isLive
         ? this.#slider.render(named(say('seek')), html`${picture}<div class="playhead" part="playhead"></div><div class="pointer"></div>`)
         : html`<div class="picture" role="img" dir="ltr" aria-label=${named(title)}>${picture}</div>`}
+      ${host.features.render('note')}
       ${error ? html`<div class="error" part="error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
     </div>`;
   }

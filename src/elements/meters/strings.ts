@@ -1,0 +1,6 @@
+export const STRINGS = {
+  meterLevel: 'Level meter',
+  meterLevelClipped: 'Level meter: clipped',
+  meterOutput: 'Output level meter',
+  meterOutputClipped: 'Output level meter: clipped',
+};

@@ -1,0 +1,4 @@
+export const STRINGS = {
+  viewHertz: '{0} Hz',
+  viewKilohertz: '{0} kHz',
+};
