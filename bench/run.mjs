@@ -31,7 +31,7 @@ for (const [name, { title, run }] of scenarios) {
     allTargets.push(...targets);
     console.log(`${[`### ${title}`, table, targets.length > 0 && targetTable(targets)].filter(Boolean).join('\n\n')}\n`);
   } catch (error) {
-    console.log(`### ${title}\n\n**Failed:** ${error.message}\n`);
+    console.log(`### ${title}\n\n**Failed:** ${error.message.split('\n')[0]}\n`);
     process.exitCode = 1;
   }
 }
