@@ -12,7 +12,7 @@ import { minifyTemplates } from './scripts/build/minify-templates.mjs';
 import { outputLedger } from './scripts/build/output-ledger.mjs';
 import { trimLibraries } from './scripts/build/trim-libraries.mjs';
 
-const ENTRIES = ['multitrack-player', 'elements', 'core'];
+const ENTRIES = ['multitrack-player', 'elements', 'core', 'markers'];
 const WAVEFORM_DATA = 'vendor/waveform-data';
 
 const dir = resolve(process.env.OUT_DIR || 'dist');

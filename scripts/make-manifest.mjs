@@ -4,7 +4,7 @@ import { elementManifest } from './manifest/element-manifest.mjs';
 import { readPublicInterface } from './manifest/public-interface.mjs';
 import { referencePage } from './manifest/reference-page.mjs';
 
-const publicInterface = readPublicInterface(['elements', 'core']);
+const publicInterface = readPublicInterface(['elements', 'core', 'markers']);
 const manifest = elementManifest(publicInterface);
 // These would only repeat what the tables spell out.
 const types = publicInterface.exports.filter(({ isClass, name }) => !isClass && !/EventMap$|^ErrorReason$/.test(name)).map(({ source }) => source);

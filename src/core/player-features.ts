@@ -8,4 +8,8 @@ export const PLAYER_FEATURES: Record<string, FeatureEntry<PlayerModel>> = {
     isWanted: ({ settings, transport, features }) => !settings.noMediaSession && (transport.sounding || features.open.has('mediaSession')),
     load: () => import('../media-session/media-session.js'),
   },
+  markers: {
+    isWanted: ({ settings, markers, transport }) => settings.markers || markers.all.length || (transport.paused ? transport.readyState > 3 : transport.sounding),
+    load: () => import('../markers/marker-features.js'),
+  },
 };

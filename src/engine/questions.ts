@@ -14,6 +14,8 @@ export interface Subject {
 /** What features can ask the worker. Each is loaded when it is first asked. */
 export const QUESTIONS = {
   spectrogram: () => import('../analysis/spectrogram.js'),
+  detail: () => import('../analysis/detail.js'),
+  chapters: () => import('../demux/chapters/chapters.js'),
 } satisfies Record<string, () => Promise<{ answer: Answerer<never, unknown> }>>;
 
 export type QuestionName = keyof typeof QUESTIONS;
