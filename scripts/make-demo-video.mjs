@@ -31,7 +31,7 @@ try {
     ...words('-i bass.mp3 -i keys.mp3 -i lead.mp3 -filter_complex [3][4][5]amix=3:normalize=0,volume=0.5[music] -map 0'),
     ...tracks,
     // Frequent key frames make seeks quick.
-    ...words('-c:v libx264 -preset veryfast -crf 27 -g 15 -pix_fmt yuv420p -c:a aac -aac_pns 0 -movflags +faststart -fflags +bitexact recording.mp4'),
+    ...words('-c:v libx264 -preset veryfast -crf 23 -g 15 -pix_fmt yuv420p -c:a aac -aac_pns 0 -movflags +faststart -fflags +bitexact recording.mp4'),
   ], { cwd, stdio: ['pipe', 'inherit', 'inherit'] });
   const [[status]] = await Promise.all([once(ffmpeg, 'close'), pipeline(frames(), ffmpeg.stdin)]);
   if (status !== 0) throw new Error('ffmpeg could not write recording.mp4.');

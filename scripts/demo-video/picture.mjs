@@ -47,7 +47,7 @@ function drawStreamer(pixels, seconds) {
   stroke(pixels, SHIRT, 58, [middle, 192], [middle, HEIGHT]);
   stroke(pixels, NIGHT, 47, [middle, head - 4]);
   stroke(pixels, SKIN, 40, [middle, head]);
-  stroke(pixels, NIGHT, 3, [middle - 8, head + 18], [middle + 8, head + 18]);
+  for (let x = -13; x <= 13; x++) stroke(pixels, NIGHT, 2, [middle + x, head + 21 - x ** 2 / 24]);
   // The frame nearest to a clap already shows it.
   if (sinceClap > -0.5 / FRAMES_PER_SECOND && sinceClap < 0.16) {
     for (let ray = 0; ray < 10; ray++) {

@@ -45,7 +45,8 @@ class VideoLock implements Feature {
     if (!this.#follower) return;
     this.#follower.close();
     this.#follower = undefined;
-    for (const lock of locks) lock.#model.changed();
+    // Later, because a model takes no notice of a change while it is closing features.
+    for (const lock of [this, ...locks]) queueMicrotask(() => lock.#model.changed());
   }
 
   #find(): HTMLVideoElement | undefined {
