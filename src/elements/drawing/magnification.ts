@@ -7,8 +7,8 @@ const MAX_MAGNIFICATION = 4;
  * One factor for all tracks, at which the loudest about fills its lane. Stems are mixed far below full scale,
  * and a factor each would hide which is louder.
  */
-export function magnificationFor(tracks: readonly Track[]): number {
-  let loudest = 1 / MAX_MAGNIFICATION;
+export function magnificationFor(tracks: readonly Track[], loudestElsewhere: number = 0): number {
+  let loudest = Math.max(1 / MAX_MAGNIFICATION, loudestElsewhere);
   for (const { waveform } of tracks) {
     const [low, high] = waveform?.columns(undefined, 0, waveform.duration, 1) ?? [];
     loudest = Math.max(loudest, -low || 0, high || 0);

@@ -72,8 +72,11 @@ export class WaveformPainter {
     const thinnest = Math.max(1, Math.round(scale));
 
     for (let row = 0; row < rows; row++) {
-      const columns = outline(layers, look.splitChannels ? row : undefined, range.startSeconds, (range.lengthSeconds * pitch) / width, count);
+      const channel = look.splitChannels ? row : undefined;
       const middle = reach * (2 * row + 1);
+      const untraced = layers.filter(({ waveform, offsetSeconds }) => (
+        !waveform.trace?.(context, channel, range.startSeconds - offsetSeconds, range.lengthSeconds, { middle, reach, magnification, scale })));
+      const columns = outline(untraced, channel, range.startSeconds, (range.lengthSeconds * pitch) / width, count);
       for (let column = 0; column < count; column++) {
         const [low, high] = [clamp(columns[2 * column] * magnification, -1, 1), clamp(columns[2 * column + 1] * magnification, -1, 1)];
         if (Number.isNaN(low)) continue;

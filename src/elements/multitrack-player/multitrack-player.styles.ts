@@ -38,7 +38,7 @@ export const playerStyles = css`
   .reserve { position: absolute; inset: 28px 0 0; background: linear-gradient(var(--_line) 1px, transparent 0) 0 0 / 100% var(--_row); }
   .reserve::before { content: ''; position: absolute; inset-block: 0; width: var(--_head); border-inline-end: 1px solid var(--_line); }
 
-  .surface { position: absolute; z-index: 1; inset: 0; inset-inline-start: var(--_head); }
+  .surface { position: absolute; z-index: 1; inset: 0; inset-inline-start: var(--_head); touch-action: pan-y; }
   .ruler { position: absolute; inset: 0 0 auto; height: 28px; display: flex; color: var(--_soft); font-size: 0.79em; }
   .ruler span { flex: none; width: var(--_spacing); padding: 5px 0 0 6px; background: linear-gradient(var(--_line) 0 0) 0 0 / 1px 100% no-repeat; }
   .ruler span:first-child { margin-left: var(--_first); background: none; }

@@ -2,8 +2,9 @@ import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { Player } from '../../core/player.js';
 import type { Track } from '../../core/track.js';
 import { magnificationFor } from '../drawing/magnification.js';
-import type { Outline } from '../drawing/outline.js';
+import type { DetailSource, Outline } from '../drawing/outline.js';
 import { setStyle } from '../drawing/set-style.js';
+import { showSlider } from '../drawing/show-slider.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
 import { ElementFeatures } from '../features/element-features.js';
 import { say } from '../strings.js';
@@ -13,7 +14,9 @@ import { formatTime } from '../timeline/format-time.js';
 import { seekStyles } from '../timeline/seek-styles.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { wholeRange, type VisibleRange } from '../timeline/time-range.js';
+import type { TimeScale } from '../timeline/time-scale.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
+import type { ViewSettings } from '../timeline/view-settings.js';
 import { announcePlayer } from '../waveform-view/player-directory.js';
 import type { ListenerMethod } from './event-map.js';
 import { LightChildren } from './light-children.js';
@@ -25,7 +28,7 @@ import { reservedRows } from './reserved-rows.js';
 import { announcement, renderStatus, statusOf } from './status.js';
 import { renderTransport, shownVolume } from './transport.js';
 
-const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offset,lane,waveform,track-error';
+const STRIP_PARTS = 'header,label,mute,solo,pressed,collapse,more,settings,gain,pan,offset,lane,waveform,track-error';
 
 /**
  * Plays many audio tracks as one, with a transport, a timeline and a strip for each track.
@@ -61,6 +64,7 @@ const STRIP_PARTS = 'header,label,mute,solo,pressed,more,settings,gain,pan,offse
  * @fires {PlayerTrackEvent} trackchange - A setting of the event's `track` has changed.
  * @fires {PlayerTrackEvent} trackerror - The event's `track` has failed, and its `error` says why.
  * @fires {PlayerTrackEvent} trackpeaks - All of the event's `track` has been read, and its `waveform` is complete.
+ * @fires {Event} viewchange - The timeline has been zoomed or scrolled, so `zoom` or `visibleStart` has changed.
  * @fires {Event} markerschange - `markers` has changed.
  * @fires {PlayerMarkerEvent} markerenter - Playback has entered the event's `marker`.
  * @fires {PlayerMarkerEvent} markerleave - Playback has left the event's `marker`.
@@ -129,11 +133,18 @@ export class MultitrackPlayer extends LooksElement {
   magnification: number = 1;
   /** @internal Whether the listener has pointed at the player or put the focus in it, so that gestures and keys may follow. */
   touched: boolean = false;
+  /** @internal The defaults are inherited, so that it shows which of them the page has set. */
+  view: ViewSettings = Object.create({ zoom: 1, visibleStart: 0 }) as ViewSettings;
+  /** @internal */
+  declare timeScale: TimeScale | undefined;
+  /** @internal */
+  declare detail: DetailSource | undefined;
   /** @internal */
   readonly features: ElementFeatures<MultitrackPlayer, PlayerPlace> = new ElementFeatures<MultitrackPlayer, PlayerPlace>(this, PLAYER_FEATURES);
 
   readonly #children = new LightChildren(this, () => this.requestUpdate());
-  readonly #timeline = new PlayerTimeline(this);
+  /** @internal */
+  readonly timeline: PlayerTimeline = new PlayerTimeline(this);
   readonly #demand = new WaveformDemand();
 
   constructor() {
@@ -148,17 +159,17 @@ export class MultitrackPlayer extends LooksElement {
 
   /** @internal */
   get visibleRange(): VisibleRange {
-    return wholeRange(this.core.duration);
+    return this.view.range ?? wholeRange(this.core.duration);
   }
 
   /** @internal */
   waveformOf(track: Track): Outline | null {
-    return track.waveform;
+    return this.detail?.outlines.get(track) ?? track.waveform;
   }
 
   /** @internal */
   formatTime(seconds: number): string {
-    return formatTime(seconds, this.core.duration);
+    return this.timeScale?.format(seconds) ?? formatTime(seconds, this.core.duration);
   }
 
   /** @internal */
@@ -192,6 +203,11 @@ export class MultitrackPlayer extends LooksElement {
   }
 
   /** @internal */
+  protected override modelFor(property: string): object {
+    return property === 'zoom' || property === 'visibleStart' ? this.view : super.modelFor(property);
+  }
+
+  /** @internal */
   protected override currentCore(): Player {
     this.#children.flush();
     return this.core;
@@ -210,7 +226,7 @@ export class MultitrackPlayer extends LooksElement {
       ${this.noControls ? nothing : renderTransport(this)}${this.features.render('toolbar')}
       <div class="timeline">
         ${this.features.render('corner')}
-        <div class="surface" ?inert=${covered}>${this.#timeline.render()}${this.features.render('surface')}</div>
+        <div class="surface" ?inert=${covered}>${this.timeline.render()}${this.features.render('surface')}</div>
         <div class="reserve" ?hidden=${core.tracks.length > 0}></div>
         <div class="tracks" part="tracks" ?inert=${covered}>
           ${stripsFor(core.tracks.slice(0, firstDeclared))}<slot></slot>${stripsFor(core.tracks.slice(firstDeclared))}
@@ -226,13 +242,15 @@ export class MultitrackPlayer extends LooksElement {
   protected override updated(): void {
     const { core, renderRoot } = this;
     const { strips } = this.#children;
+    const allStrips = [...strips, ...renderRoot.querySelectorAll('track-strip')];
     this.#children.assignSlots(renderRoot);
-    this.#timeline.updated();
-    this.magnification = this.fullScale ? 1 : magnificationFor(core.tracks);
+    this.timeline.updated();
+    this.magnification = this.fullScale ? 1 : magnificationFor(core.tracks, this.detail?.loudest);
     setStyle(renderRoot.querySelector('.tracks'), '--_rows', String(strips.length > 0 ? 1 : reservedRows(core.srcObject ?? core.src)));
-    setStyle(renderRoot.querySelector('.volume'), '--_to', `${shownVolume(core) * 100}%`);
-    for (const strip of [...strips, ...renderRoot.querySelectorAll('track-strip')]) (strip as Partial<typeof strip>).requestUpdate?.();
-    this.#demand.set(this.#timeline.playhead.onScreen ? core : undefined);
+    setStyle(renderRoot.querySelector('.tracks'), 'min-height', allStrips.some(({ collapsed }) => collapsed) ? '0' : '');
+    showSlider(renderRoot.querySelector('.volume'), shownVolume(core) * 100, shownVolume(core));
+    for (const strip of allStrips) (strip as Partial<typeof strip>).requestUpdate?.();
+    this.#demand.set(this.timeline.playhead.onScreen ? core : undefined);
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -10,4 +10,7 @@ export type PlayerPlace = 'transport' | 'toolbar' | 'corner' | 'surface' | 'belo
 /** What `<multitrack-player>` loads on demand. */
 export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlace> = {
   meters: { isWanted: (host) => host.meters, load: () => import('../meters/output-meter.js') },
+  zoom: { isWanted: (host) => host.touched || host.zoom !== 1 || host.visibleStart || host.view.range, load: () => import('../zoom/zoom.js') },
+  view: { isWanted: (host) => host.view.range && host.zoom > 1, load: () => import('../zoom/zoomed-view.js') },
+  times: { isWanted: (host) => host.timeFormat !== 'minutes' || host.zoom > 1, load: () => import('../zoom/time-formats.js') },
 };

@@ -1,32 +1,31 @@
-import { html, type LitElement, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
 import { say } from '../strings.js';
-import { formatTime } from '../timeline/format-time.js';
 import { Playhead, type TimelineView } from '../timeline/playhead.js';
-import { rulerMarks } from '../timeline/ruler-marks.js';
+import { rulerMarks, type RulerMarks } from '../timeline/ruler-marks.js';
 import { SeekSlider } from '../timeline/seek-slider.js';
 import { fractionAt } from '../timeline/time-range.js';
-import type { TimelineOwner } from '../timeline/timeline-owner.js';
+import type { MultitrackPlayer } from './multitrack-player.js';
 
 /** What lies over all of a player's lanes: the ruler, the played and buffered ranges, the playhead and the seek slider. */
 export class PlayerTimeline {
   readonly playhead: Playhead;
+  readonly size: BoxSize;
 
-  readonly #host: LitElement & TimelineOwner;
-  readonly #size: BoxSize;
+  readonly #host: MultitrackPlayer;
   readonly #slider: SeekSlider;
 
-  constructor(host: LitElement & TimelineOwner) {
+  constructor(host: MultitrackPlayer) {
     this.#host = host;
-    this.#size = new BoxSize(host, () => this.#find('.seek'));
-    const view: TimelineView = { size: this.#size, player: () => host.core, range: () => host.visibleRange };
+    this.size = new BoxSize(host, () => this.#find('.seek'));
+    const view: TimelineView = { size: this.size, player: () => host.core, range: () => host.visibleRange, scale: () => host.timeScale };
     this.playhead = new Playhead(host, view, (seconds, cssPixels) => this.#show(seconds, cssPixels));
     this.#slider = new SeekSlider(view, this.playhead);
   }
 
   render(): TemplateResult {
-    const { labels } = rulerMarks(this.#host.visibleRange, this.#size.cssWidth);
+    const { labels } = this.#marks();
     return this.#slider.render(say('seek'), html`
       <div class="ruler" part="ruler" aria-hidden="true">${labels.map((label) => html`<span>${label}</span>`)}</div>
       <div class="ranges" part="buffered"></div>
@@ -38,12 +37,16 @@ export class PlayerTimeline {
 
   updated(): void {
     const { core: { buffered }, visibleRange } = this.#host;
-    const { firstPixels, spacingPixels } = rulerMarks(visibleRange, this.#size.cssWidth);
+    const { firstPixels, spacingPixels } = this.#marks();
     setStyle(this.#find('.ruler'), '--_first', `${firstPixels}px`);
     setStyle(this.#find('.ruler'), '--_spacing', `${spacingPixels}px`);
-    const at = (seconds: number): string => `${Math.round(fractionAt(visibleRange, seconds) * this.#size.cssWidth)}px`;
+    const at = (seconds: number): string => `${Math.round(fractionAt(visibleRange, seconds) * this.size.cssWidth)}px`;
     const stops = Array.from({ length: buffered.length }, (_, index) => `transparent 0 ${at(buffered.start(index))},currentColor 0 ${at(buffered.end(index))},`);
     setStyle(this.#find('.ranges'), 'background-image', stops.length > 0 ? `linear-gradient(90deg,${stops.join('')}transparent 0)` : 'none');
+  }
+
+  #marks(): RulerMarks {
+    return rulerMarks(this.#host.visibleRange, this.size.cssWidth, this.#host.timeScale);
   }
 
   #find(selector: string): HTMLElement | null {
@@ -51,14 +54,14 @@ export class PlayerTimeline {
   }
 
   #show(seconds: number, cssPixels: number): void {
-    const { core } = this.#host;
     setStyle(this.#find('.playhead'), 'left', `${cssPixels}px`);
     setStyle(this.#find('.played'), 'width', `${cssPixels}px`);
     // Before anything has been played, all waveforms keep their full colour.
-    setStyle(this.#find('.veil'), 'width', seconds > 0 ? `${this.#size.cssWidth - cssPixels}px` : '0');
+    setStyle(this.#find('.veil'), 'width', seconds > 0 ? `${this.size.cssWidth - cssPixels}px` : '0');
     const [now, seek] = [this.#find('.now'), this.#find('.seek')];
-    const text = formatTime(seconds, core.duration);
+    const text = this.#host.formatTime(seconds);
     if (now && now.textContent !== text) now.textContent = text;
     if (seek) this.#slider.describe(seek);
+    this.#host.view.keepUp?.();
   }
 }

@@ -1,9 +1,7 @@
 import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import type { Player } from '../../core/player.js';
 import { say } from '../strings.js';
 import { icon } from '../theme/icons.js';
-import { formatTime } from '../timeline/format-time.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
 import type { MultitrackPlayer } from './multitrack-player.js';
 
@@ -26,7 +24,7 @@ export function renderTransport(host: MultitrackPlayer): TemplateResult {
   };
   return html`<div class="transport" part="transport">
     <button class="play" part="play" aria-label=${say(action)} ?disabled=${isEmpty(player)} @click=${() => togglePlayback(player)}>${icon(action)}</button>
-    <div class="time" part="time" dir="ltr"><span class="now" part="current-time"></span> / <span part="duration">${formatTime(player.duration)}</span></div>
+    <div class="time" part="time" dir="ltr"><span class="now" part="current-time"></span> / <span part="duration">${host.formatTime(player.duration)}</span></div>
     <div class="heading" part="heading"><slot name="heading"></slot></div>
     <slot name="controls"></slot>${host.features.render('transport')}
     <button class="tool" part="tools-button${host.tools ? ' pressed' : ''}" title=${say('tools')} aria-label=${say('tools')} aria-expanded=${host.tools}
@@ -35,6 +33,6 @@ export function renderTransport(host: MultitrackPlayer): TemplateResult {
       @click=${() => { player.loop = !player.loop; }}>${icon('loop')}</button>
     <button class="tool" part="mute-all${player.muted ? ' pressed' : ''}" title=${say('muteAll')} aria-label=${say('muteAll')} aria-pressed=${player.muted}
       @click=${() => { player.muted = !player.muted; }}>${icon(percent ? 'sound' : 'silent')}</button>
-    <input class="volume" part="volume" type="range" step="2" aria-label=${say('volume')} aria-valuetext="${percent}%" .value=${live(String(percent))} @input=${onVolume}>
+    <input class="volume" part="volume" type="range" step="2" aria-label=${say('volume')} aria-valuetext="${percent}%" @input=${onVolume}>
   </div>`;
 }

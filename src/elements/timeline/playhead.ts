@@ -1,7 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Player } from '../../core/player.js';
 import type { BoxSize } from '../drawing/box-size.js';
+import { setStyle } from '../drawing/set-style.js';
 import { clamp, fractionAt, type VisibleRange } from './time-range.js';
+import type { TimeScale } from './time-scale.js';
 
 /** However short the audio or dense the screen. Without a GPU, each step costs milliseconds. */
 const MAX_STEPS_PER_SECOND = 20;
@@ -13,6 +15,8 @@ export interface TimelineView {
   readonly size: BoxSize;
   player(): Player | undefined;
   range(): VisibleRange;
+  /** Without it, times are whole seconds written as minutes. */
+  scale?(): TimeScale | undefined;
 }
 
 /**
@@ -78,9 +82,14 @@ export class Playhead implements ReactiveController {
     const seconds = this.#heldSeconds ?? player?.currentTime ?? 0;
     const pixel = fractionAt(range, seconds) * deviceWidth;
     this.#show(seconds, (Math.floor(pixel) * cssWidth) / (deviceWidth || 1));
+    const isOutside = Math.abs((seconds - range.startSeconds) / range.lengthSeconds - 0.5) > 0.501;
+    setStyle(this.#host.shadowRoot?.querySelector('.playhead') ?? null, 'visibility', isOutside ? 'hidden' : '');
 
     if (!player || player.paused || player.waiting || !this.onScreen) return;
-    const stepSeconds = 1 / clamp(Math.floor(deviceWidth / range.lengthSeconds) || 1, 1, MAX_STEPS_PER_SECOND);
-    this.#timer = setTimeout(this.#step, (stepSeconds - (seconds % stepSeconds)) * 1000 + MARGIN_MS);
+    const rate = player.playbackRate;
+    // A clock that shows fractions of a second must run, however slowly the playhead moves.
+    const wanted = this.#view.scale?.()?.showsFractions ? Infinity : deviceWidth / range.lengthSeconds;
+    const stepSeconds = 1 / Math.floor(clamp(wanted || 1, 1, MAX_STEPS_PER_SECOND / Math.abs(rate)));
+    this.#timer = setTimeout(this.#step, (((rate > 0 ? stepSeconds : 0) - (seconds % stepSeconds)) / rate) * 1000 + MARGIN_MS);
   };
 }

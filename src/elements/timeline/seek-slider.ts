@@ -9,6 +9,7 @@ import { togglePlayback } from './toggle-playback.js';
 const STEP_SECONDS = 5;
 const FINE_STEP_SECONDS = 1;
 const FAR_STEP_FRACTION = 0.1;
+const FULL_STEP_VIEW_SECONDS = 50;
 /** A finger that has moved less than this sideways may still be scrolling the page. */
 const TOUCH_SLOP_PIXELS = 8;
 /** Each seek may cost a request, so a drag makes only a few a second. */
@@ -65,14 +66,17 @@ export class SeekSlider {
   readonly #onKey = (event: KeyboardEvent): void => {
     const player = this.#view.player();
     if (!player) return;
+    const { lengthSeconds } = this.#view.range();
+    // Zoomed in, the steps shrink with the view, so that keys reach whatever a pointer can.
+    const shrink = lengthSeconds < player.duration ? Math.min(1, lengthSeconds / FULL_STEP_VIEW_SECONDS) : 1;
     const by = (seconds: number) => () => this.#seek(event, player.currentTime + seconds);
     const farSeconds = Math.max(STEP_SECONDS, player.duration * FAR_STEP_FRACTION);
     handleShortcut(event, {
       playPause: () => togglePlayback(player),
-      back: by(-STEP_SECONDS),
-      forward: by(STEP_SECONDS),
-      backFine: by(-FINE_STEP_SECONDS),
-      forwardFine: by(FINE_STEP_SECONDS),
+      back: by(-STEP_SECONDS * shrink),
+      forward: by(STEP_SECONDS * shrink),
+      backFine: by(-FINE_STEP_SECONDS * shrink),
+      forwardFine: by(FINE_STEP_SECONDS * shrink),
       backFar: by(-farSeconds),
       forwardFar: by(farSeconds),
       start: by(-Infinity),
@@ -88,7 +92,7 @@ export class SeekSlider {
     const { left, width } = surface.getBoundingClientRect();
     const fraction = clamp((clientX - left) / width, 0, 1);
     const seconds = startSeconds + fraction * lengthSeconds;
-    this.#showPointer(surface, fraction, formatTime(seconds));
+    this.#showPointer(surface, fraction, this.#view.scale?.()?.formatPointed(seconds) ?? formatTime(seconds));
 
     if (type === 'pointerdown' && event.button === 0 && !this.#drag) {
       this.#drag = { pointerId, startX: clientX, soughtAtMs: -Infinity };

@@ -1,15 +1,18 @@
 import type { Player } from '../../core/player.js';
 import type { Track } from '../../core/track.js';
 import type { Outline } from '../drawing/outline.js';
+import type { Look } from '../drawing/waveform-painter.js';
 import type { VisibleRange } from './time-range.js';
 
 /** What strips and views know of the player element that they belong to. */
-export interface TimelineOwner {
+export interface TimelineOwner extends Look {
   readonly core: Player;
   readonly visibleRange: VisibleRange;
   /** How much the strips enlarge their waveforms. */
   readonly magnification: number;
   readonly noControls: boolean;
+  /** Whether the listener has pointed at the player or put the focus in it. */
+  readonly touched: boolean;
   readonly meters: boolean;
   readonly editable: boolean;
   /** The finest outline that there is of a track for the visible range. */

@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import type { Track } from '../../core/track.js';
-import { setStyle } from '../drawing/set-style.js';
+import { showSlider } from '../drawing/show-slider.js';
 import { say, type StringName } from '../strings.js';
 import { clamp } from '../timeline/time-range.js';
 
@@ -53,12 +52,12 @@ export function renderSettings(track: Track): TemplateResult {
     <label part="gain">
       <span class="caption">${say('gain')}<bdi class="value">${gainText(track.gain)}</bdi></span>
       <input id="gain" type="range" min=${LOWEST_DB} max=${HIGHEST_DB} step="0.5" aria-label=${named('gain')} aria-valuetext=${gainText(track.gain)}
-        .value=${live(String(clamp(decibelsOf(track.gain), LOWEST_DB, HIGHEST_DB)))} @input=${onGain} @dblclick=${() => { track.gain = 1; }}>
+        @input=${onGain} @dblclick=${() => { track.gain = 1; }}>
     </label>
     <label part="pan">
       <span class="caption">${say('pan')}<bdi class="value">${say(side, Math.abs(pan))}</bdi></span>
       <input id="pan" type="range" min="-100" max="100" step="5" aria-label=${named('pan')} aria-valuetext=${say(`${side}Spoken`, Math.abs(pan))}
-        .value=${live(String(pan))} @input=${(event: Event) => { track.pan = numberIn(event) / 100; }} @dblclick=${() => { track.pan = 0; }}>
+        @input=${(event: Event) => { track.pan = numberIn(event) / 100; }} @dblclick=${() => { track.pan = 0; }}>
     </label>
     <label part="offset">
       <span class="caption">${say('offset')}</span>
@@ -67,10 +66,9 @@ export function renderSettings(track: Track): TemplateResult {
   </div>`;
 }
 
-/** Colours each slider's rail from its resting point to its thumb. */
+/** Moves the gain and pan sliders to the track's values. */
 export function fillSliders(root: ParentNode, track: Track): void {
-  const pan = root.querySelector<HTMLElement>('#pan');
-  setStyle(root.querySelector('#gain'), '--_to', `${clamp((decibelsOf(track.gain) - LOWEST_DB) / (HIGHEST_DB - LOWEST_DB), 0, 1) * 100}%`);
-  setStyle(pan, '--_from', `${50 + Math.min(0, track.pan) * 50}%`);
-  setStyle(pan, '--_to', `${50 + Math.max(0, track.pan) * 50}%`);
+  const decibels = clamp(decibelsOf(track.gain), LOWEST_DB, HIGHEST_DB);
+  showSlider(root.querySelector('#gain'), decibels, (decibels - LOWEST_DB) / (HIGHEST_DB - LOWEST_DB));
+  showSlider(root.querySelector('#pan'), track.pan * 100, (track.pan + 1) / 2, 0.5);
 }

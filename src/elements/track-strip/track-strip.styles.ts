@@ -20,7 +20,8 @@ export const trackStripStyles = css`
   .label { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
   .silent .name { color: var(--_soft); }
   .silent .name::before { opacity: 0.35; }
-  .more { display: none; }
+  .more, .collapsed .settings { display: none; }
+  .collapsed { min-height: 44px; }
   .bare .header { grid-template-columns: minmax(0, 1fr); padding-block: 0; }
 
   .switch { width: var(--_target); height: var(--_target); background: var(--_fill); color: var(--_soft); font-size: 0.82em; font-weight: 700; }
@@ -56,7 +57,7 @@ export const trackStripStyles = css`
     .more svg { width: 16px; }
     .open .more svg { rotate: 180deg; }
     .switch { width: 100%; border: solid transparent; border-width: 2px 3px 8px; border-radius: 10px / 9px 9px 15px 15px; background-clip: padding-box; outline-offset: -2px; }
-    .settings { display: none; }
+    .settings, .collapsed .switch { display: none; }
     .open { box-sizing: content-box; padding-bottom: 76px; }
     .open .settings { display: grid; position: absolute; z-index: 2; grid-area: auto; inset: auto 0 0; height: 76px; grid-template-columns: 8fr 5fr 68px; padding: 11px 14px 0; background: var(--_background); border-top: 1px solid var(--_line); font-size: 0.86em; }
     [type='range'], [type='number'] { height: 44px; }

@@ -61,6 +61,7 @@ export class TrackStrip extends SettingsElement {
       offset: { reader: TIME },
       muted: { reader: FLAG },
       solo: { reader: FLAG },
+      collapsed: { reader: FLAG, fallback: false },
     }, ['duration', 'sampleRate', 'channels', 'codec', 'error', 'output']);
   }
 
@@ -99,6 +100,9 @@ export class TrackStrip extends SettingsElement {
   /** Whether the track is soloed, which silences every track that is not.
    * @attr solo */
   declare solo: boolean;
+  /** Whether the strip is folded to one line, without gain, pan and offset.
+   * @attr collapsed */
+  declare collapsed: boolean;
   /** The length of the track's audio in seconds, once it is known. */
   declare readonly duration: number;
   /** The sample rate of the track's audio in hertz, once it is known. */
@@ -120,11 +124,12 @@ export class TrackStrip extends SettingsElement {
   readonly #features = new ElementFeatures<TrackStrip, StripPlace>(this, STRIP_FEATURES);
   readonly #size = new BoxSize(this, () => this.renderRoot.querySelector('canvas'));
   readonly #painter = new WaveformPainter();
+  readonly #looks = { collapsed: false };
   #settingsOpen = false;
 
   /** @internal */
-  protected override modelFor(): object {
-    return this.model;
+  protected override modelFor(property: string): object {
+    return property === 'collapsed' ? this.#looks : this.model;
   }
 
   /** @internal */
@@ -141,7 +146,7 @@ export class TrackStrip extends SettingsElement {
     const open = controls && this.#settingsOpen;
     const { error } = track;
     return html`<div class="root ${controls ? '' : 'bare'}" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
-      <div class="strip ${track.audible && !error ? '' : 'silent'} ${open ? 'open' : ''}">
+      <div class="strip ${track.audible && !error ? '' : 'silent'} ${this.collapsed ? 'collapsed' : open ? 'open' : ''}">
         <div class="header" part="header">
           <div class="name" title=${track.label}>
             <bdi class="label" part="label">${track.label}</bdi>${this.#features.render('name')}
@@ -150,7 +155,7 @@ export class TrackStrip extends SettingsElement {
           </div>
           ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}${this.#features.render('header')}
         </div>
-        <div class="lane ${track.waveform ? 'drawn' : ''}" part="lane">
+        <div class="lane ${owner?.waveformOf?.(track) ? 'drawn' : ''}" part="lane">
           <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>${this.#features.render('lane')}
           ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
         </div>
@@ -165,8 +170,9 @@ export class TrackStrip extends SettingsElement {
     if (!canvas) return;
     setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
     fillSliders(renderRoot, track);
-    const layers = track.waveform ? [{ waveform: track.waveform, offsetSeconds: track.offset }] : [];
-    this.#painter.paint(canvas, this.#size, owner?.visibleRange ?? wholeRange(0), layers, { magnification: owner?.magnification });
+    const waveform = owner?.waveformOf?.(track);
+    const layers = waveform ? [{ waveform, offsetSeconds: track.offset }] : [];
+    this.#painter.paint(canvas, this.#size, owner?.visibleRange ?? wholeRange(0), layers, owner);
   }
 
   #toggleSettings(): void {

@@ -1,0 +1,10 @@
+import type { VisibleRange } from './time-range.js';
+
+/** Holds a player's `zoom` and `visibleStart`. It only stores them until the code for zooming has loaded and taken its place. */
+export interface ViewSettings {
+  zoom: number;
+  visibleStart: number;
+  readonly range?: VisibleRange;
+  /** Told each time that the playhead is drawn. */
+  keepUp?(): void;
+}

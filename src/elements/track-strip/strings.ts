@@ -1,0 +1,4 @@
+export const STRINGS = {
+  collapseTrack: 'Collapse: {0}',
+  expandTrack: 'Expand: {0}',
+};
