@@ -164,8 +164,10 @@ export class Player extends EventTarget {
   get currentTime(): number { return this.#model.transport.currentTime; }
   set currentTime(seconds: number) { this.#model.seek(checkNumber('currentTime', seconds)); }
 
-  /** Seconds until the last track ends; `NaN` until peaks or audio tell it. */
+  /** Seconds until the last track ends; `NaN` until peaks or audio tell it. It grows while a stream arrives, also a live one. */
   get duration(): number { return this.#model.transport.duration; }
+  /** The time at which a live stream is joined; seek there to go back to it. `NaN` unless the stream is live. */
+  get liveEdge(): number { return this.#model.transport.liveEdge; }
   get paused(): boolean { return this.#model.transport.paused; }
   get ended(): boolean { return this.#model.transport.ended; }
   get seeking(): boolean { return this.#model.transport.seeking; }
@@ -179,7 +181,7 @@ export class Player extends EventTarget {
   get error(): PlayerError | null { return this.#model.transport.error; }
   /** What all tracks can play without the network. */
   get buffered(): TimeRanges { return toTimeRanges(this.#model.buffered); }
-  get seekable(): TimeRanges { return toTimeRanges(this.duration > 0 ? [{ from: 0, to: this.duration }] : []); }
+  get seekable(): TimeRanges { return toTimeRanges(this.duration > 0 ? [{ from: this.#model.transport.start, to: this.duration }] : []); }
   get stats(): PlayerStats { return this.#model.stats; }
   /** The tracks, in the order of their strips. The array is replaced when that changes. */
   get tracks(): readonly Track[] { return this.#model.tracks.all; }

@@ -24,6 +24,10 @@ export class Transport {
   readonly playhead: Playhead = new Playhead();
   phase: Phase = 'idle';
   duration: number = NaN;
+  /** Of audio that is still arriving: whether there is any, the earliest time still at hand, and where a broadcast is joined. */
+  growing: boolean = false;
+  start: number = 0;
+  liveEdge: number = NaN;
   readyState: number = HAVE_NOTHING;
   error: PlayerError | null = null;
   paused: boolean = true;
@@ -101,7 +105,7 @@ export class Transport {
 
   /** `isBuffered` tells whether the sound can go on without the network. */
   seek(seconds: number, isBuffered: boolean = true, range?: Range): void {
-    this.#startAt(this.#clamp(Math.max(0, seconds)), range);
+    this.#startAt(this.#clamp(Math.max(this.start, seconds)), range);
     this.seeking = true;
     this.#owner.fire('seeking');
     if (this.phase === 'idle' || this.phase === 'failed') return this.#finishSeek();
@@ -183,7 +187,7 @@ export class Transport {
   }
 
   get #isAtEnd(): boolean {
-    return this.#settings.playbackRate > 0 ? this.currentTime >= this.duration : this.currentTime <= 0;
+    return this.#settings.playbackRate > 0 ? this.currentTime >= this.duration && !this.growing : this.currentTime <= this.start;
   }
 
   /** Where playback starts over. */

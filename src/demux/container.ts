@@ -54,8 +54,23 @@ export interface Edit {
   readonly frameCount: number;
 }
 
+/** Of a track whose audio is still arriving. Its `frameCount` is all that can be decoded so far, and its last edit is open-ended. */
+export interface Growth {
+  /** No more will come, and `frameCount` is final. */
+  readonly ended: boolean;
+  /** The timeline before this frame is no longer at hand, and reads as a gap. */
+  readonly firstFrame: number;
+  /** Only of a broadcast: how far behind its end playback joins it. */
+  readonly liveDelaySeconds?: number;
+  /** Why it broke off, if it did. */
+  readonly failure?: unknown;
+  /** Calls `listener` after each change of these or of `frameCount`, until `signal` is aborted. */
+  watch(listener: () => void, signal: AbortSignal): void;
+}
+
 export interface ContainerTrack {
   readonly config: CodecConfig;
+  readonly growth?: Growth;
   /** The track's own name, never a muxer's default such as "SoundHandler". */
   readonly name?: string;
   /** A BCP 47 or ISO 639-2 code, never `und`. */

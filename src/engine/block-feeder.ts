@@ -1,7 +1,8 @@
-import { BLOCK_FRAMES, type Block, type BlockMessage } from '../mixer/protocol.js';
+import { BLOCK_FRAMES, type BlockMessage } from '../mixer/protocol.js';
+import { Resampler } from '../pcm/resampler.js';
 import type { BlockPool } from './block-pool.js';
 import { BlockReader, type PcmListener } from './block-reader.js';
-import type { Stream } from './stream.js';
+import { isGrowing, type Stream } from './stream.js';
 
 const MAX_BLOCKS_PER_MESSAGE = 12;
 /** Filling starts once this share of the horizon is left, so that work comes in few, large pieces. */
@@ -23,6 +24,8 @@ export class BlockFeeder {
   readonly #owner: FeederOwner;
   /** From the index of each block that the mixer has to its size in bytes. */
   readonly #held: Map<number, number> = new Map();
+  /** Of a growing stream: the frame up to which the mixer has the block that has not all arrived. */
+  #partEnd: number = 0;
   #wanted: ReadonlyMap<number, number> = new Map();
   #reader: BlockReader | undefined;
   #readerAbort: AbortController = new AbortController();
@@ -43,8 +46,9 @@ export class BlockFeeder {
     return this.#firstMissing()?.[1] ?? Infinity;
   }
 
+  /** Whether the mixer has this block, or all of it that has arrived. */
   holds(index: number): boolean {
-    return this.#held.has(index);
+    return this.#isSupplied(index, this.#arrivedFrames);
   }
 
   /** `blocks` maps each index to the frames until it is due. After a jump, work on any other place is given up. */
@@ -57,6 +61,11 @@ export class BlockFeeder {
   keepOnly(isKept: (index: number) => boolean): void {
     const indexes = [...this.#held.keys()].filter((index) => !isKept(index));
     for (const index of indexes) this.#held.delete(index);
+    const partIndex = Math.floor(this.#partEnd / BLOCK_FRAMES);
+    if (this.#partEnd && !isKept(partIndex)) {
+      indexes.push(partIndex);
+      this.#partEnd = 0;
+    }
     if (indexes.length) this.#owner.send({ type: 'drop', stream: this.#stream.id, indexes });
   }
 
@@ -71,13 +80,24 @@ export class BlockFeeder {
     this.#closeReader();
   }
 
+  get #arrivedFrames(): number {
+    const { decoded } = this.#stream;
+    return isGrowing(this.#stream) && !this.#failed ? new Resampler(decoded.sampleRate, this.#owner.sampleRate).outputEndFor(decoded.frameCount) : Infinity;
+  }
+
   #firstMissing(): [index: number, dueFrames: number] | undefined {
-    for (const entry of this.#wanted) if (!this.#held.has(entry[0])) return entry;
+    const arrived = this.#arrivedFrames;
+    for (const entry of this.#wanted) if (!this.#isSupplied(entry[0], arrived)) return entry;
     return undefined;
   }
 
+  #isSupplied(index: number, arrivedFrames: number): boolean {
+    return this.#held.has(index) || ((index + 1) * BLOCK_FRAMES > arrivedFrames && arrivedFrames <= Math.max(this.#partEnd, index * BLOCK_FRAMES));
+  }
+
+  /** Whether a block is wanted, and can be decoded whole. */
   #lacks(index: number): boolean {
-    return this.#wanted.has(index) && !this.#held.has(index);
+    return this.#wanted.has(index) && !this.#held.has(index) && (index + 1) * BLOCK_FRAMES <= this.#arrivedFrames;
   }
 
   async #fill(): Promise<void> {
@@ -85,13 +105,18 @@ export class BlockFeeder {
     for (let missing; (missing = this.#firstMissing());) {
       let [firstIndex] = missing;
       const [, dueFrames] = missing;
+      if (!this.#lacks(firstIndex)) {
+        await this.#sendPart(firstIndex);
+        continue;
+      }
       // A piece is never longer than what the mixer has in hand, or the last of many streams would come too late.
       const limit = Math.min(MAX_BLOCKS_PER_MESSAGE, Math.max(3, Math.floor(dueFrames / BLOCK_FRAMES)));
       let count = 1;
       while (count < limit && this.#lacks(firstIndex + count)) count++;
       // Backwards, what is due next lies below. It is still decoded upwards.
       for (; count < limit && this.#lacks(firstIndex - 1); count++) firstIndex--;
-      const blocks = await this.#decode(firstIndex, count);
+      const { pool, onPcm } = this.#owner;
+      const blocks = this.#failed ? Array.from({ length: count }, () => new Float32Array()) : await this.#decode(firstIndex, (reader) => reader.read(count, pool, onPcm));
       if (!blocks) continue;
       blocks.forEach((block, i) => this.#held.set(firstIndex + i, block.byteLength));
       this.#owner.send({ type: 'blocks', stream: this.#stream.id, firstIndex, blocks });
@@ -99,17 +124,26 @@ export class BlockFeeder {
     this.#filling = false;
   }
 
+  /** A stream that is played as it is made would lose most of its lead if it waited for whole blocks. */
+  async #sendPart(index: number): Promise<void> {
+    const { pool, onPcm } = this.#owner;
+    const partFrames = this.#arrivedFrames - index * BLOCK_FRAMES;
+    const block = await this.#decode(index, (reader) => reader.readPart(partFrames, pool, onPcm));
+    if (!block) return;
+    this.#partEnd = index * BLOCK_FRAMES + partFrames;
+    this.#owner.send({ type: 'blocks', stream: this.#stream.id, firstIndex: index, blocks: [block], partFrames });
+  }
+
   /** Gives nothing if the work was given up meanwhile. */
-  async #decode(firstIndex: number, count: number): Promise<Block[] | undefined> {
-    if (this.#failed) return Array.from({ length: count }, () => new Float32Array());
-    const { sampleRate, pool, onPcm } = this.#owner;
+  async #decode<Result>(firstIndex: number, read: (reader: BlockReader) => Promise<Result>): Promise<Result | undefined> {
+    const { sampleRate } = this.#owner;
     if (this.#reader?.nextIndex !== firstIndex) this.#closeReader();
     const { signal } = this.#readerAbort;
     try {
       const dueInSeconds = (): number => this.slackSeconds + (this.#firstMissing()?.[1] ?? sampleRate) / sampleRate;
       this.#reader ??= new BlockReader(this.#stream, sampleRate, firstIndex, { signal, dueInSeconds });
-      const blocks = await this.#reader.read(count, pool, onPcm);
-      return signal.aborted ? undefined : blocks;
+      const result = await read(this.#reader);
+      return signal.aborted ? undefined : result;
     } catch (thrown) {
       if (signal.aborted) return undefined;
       this.giveUp();

@@ -38,23 +38,36 @@ export class BlockReader {
   }
 
   async read(count: number, pool: BlockPool, onPcm: PcmListener): Promise<Block[]> {
-    const neededEnd = this.#resampler.inputEndFor((this.nextIndex + count) * BLOCK_FRAMES);
+    await this.#decodeTo((this.nextIndex + count) * BLOCK_FRAMES, onPcm);
+    const blocks = Array.from({ length: count }, () => this.#blockAt(this.nextIndex++, BLOCK_FRAMES, pool));
+    const keptFrame = this.#resampler.firstInputFor(this.nextIndex * BLOCK_FRAMES);
+    for (const input of this.#inputs) input.copyWithin(0, keptFrame - this.#inputFrame, this.#inputEnd - this.#inputFrame);
+    this.#inputFrame = keptFrame;
+    return blocks;
+  }
+
+  /** Gives the first `frameCount` frames of the next block, which stays the next. */
+  async readPart(frameCount: number, pool: BlockPool, onPcm: PcmListener): Promise<Block> {
+    await this.#decodeTo(this.nextIndex * BLOCK_FRAMES + frameCount, onPcm);
+    return this.#blockAt(this.nextIndex, frameCount, pool);
+  }
+
+  async #decodeTo(outputEnd: number, onPcm: PcmListener): Promise<void> {
+    const neededEnd = this.#resampler.inputEndFor(outputEnd);
     while (this.#inputEnd < neededEnd) {
       const decoded = this.#ended ? undefined : await this.#cursor.read(neededEnd - this.#inputEnd);
       this.#ended = !decoded;
       if (decoded) onPcm(channelsOf(this.#stream, decoded), this.#inputEnd);
       this.#append(decoded && channelsOf(this.#stream, decoded), decoded?.[0].length ?? neededEnd - this.#inputEnd);
     }
-    const blocks = Array.from({ length: count }, () => {
-      const block = pool.take(this.#inputs.length);
-      const outputs = this.#inputs.map((_, channel) => block.subarray(channel * BLOCK_FRAMES, (channel + 1) * BLOCK_FRAMES));
-      this.#resampler.process(this.#inputs, this.#inputFrame, outputs, this.nextIndex++ * BLOCK_FRAMES);
-      return block;
-    });
-    const keptFrame = this.#resampler.firstInputFor(this.nextIndex * BLOCK_FRAMES);
-    for (const input of this.#inputs) input.copyWithin(0, keptFrame - this.#inputFrame, this.#inputEnd - this.#inputFrame);
-    this.#inputFrame = keptFrame;
-    return blocks;
+  }
+
+  #blockAt(index: number, frameCount: number, pool: BlockPool): Block {
+    const block = pool.take(this.#inputs.length);
+    const outputs = this.#inputs.map((_, channel) => block.subarray(channel * BLOCK_FRAMES, channel * BLOCK_FRAMES + frameCount));
+    if (frameCount < BLOCK_FRAMES) block.fill(0);
+    this.#resampler.process(this.#inputs, this.#inputFrame, outputs, index * BLOCK_FRAMES);
+    return block;
   }
 
   /** Without `channels`, appends silence. */

@@ -3,7 +3,7 @@ import type { PcmCursor } from '../decode/decoded-track.js';
 import { peakRunOf } from '../peaks/peak-run.js';
 import { nextTask } from './next-task.js';
 import type { ComputedPeaks, PeaksOrder } from './protocol.js';
-import { channelsOf, type Stream } from './stream.js';
+import { channelsOf, isGrowing, type Stream } from './stream.js';
 
 /** A larger remote file is not downloaded for its picture alone, unless the page asks. */
 const MAX_SCANNED_REMOTE_BYTES = 50e6;
@@ -32,6 +32,10 @@ interface Scan {
   open?: { readonly cursor: PcmCursor; readonly abort: AbortController };
 }
 
+function framesToScan({ stream, frame }: Scan): number {
+  return isGrowing(stream) ? Math.min(STEP_FRAMES, stream.decoded.frameCount - frame) : STEP_FRAMES;
+}
+
 /** Computes the peaks of streams that have no peaks file: from what is played, and by decoding them in the background. */
 export class PeakScanner {
   readonly #owner: ScannerOwner;
@@ -45,7 +49,7 @@ export class PeakScanner {
 
   add(stream: Stream): void {
     const fitting = Math.max(MIN_FRAMES_PER_POINT, 2 ** Math.ceil(Math.log2(stream.decoded.frameCount / MAX_POINTS)));
-    const framesPerPoint = Number.isFinite(stream.source.size) && Number.isFinite(fitting) ? fitting : FRAMES_PER_POINT_AT_UNKNOWN_SIZE;
+    const framesPerPoint = Number.isFinite(stream.source.size) && Number.isFinite(fitting) && !isGrowing(stream) ? fitting : FRAMES_PER_POINT_AT_UNKNOWN_SIZE;
     this.#scans.set(stream.id, { stream, framesPerPoint, frame: 0 });
   }
 
@@ -58,6 +62,11 @@ export class PeakScanner {
   follow(order: PeaksOrder): void {
     this.#order = order;
     for (const scan of this.#scans.values()) if (!this.#isDue(scan)) this.#closeCursor(scan);
+    this.#startFiles();
+  }
+
+  /** More of a stream has arrived. */
+  grew(): void {
     this.#startFiles();
   }
 
@@ -77,7 +86,7 @@ export class PeakScanner {
   }
 
   #dueScans(): Scan[] {
-    return [...this.#scans.values()].filter((scan) => this.#isDue(scan));
+    return [...this.#scans.values()].filter((scan) => this.#isDue(scan) && framesToScan(scan) > 0);
   }
 
   #startFiles(): void {
@@ -102,7 +111,7 @@ export class PeakScanner {
     const abort = scan.open?.abort ?? new AbortController();
     try {
       scan.open ??= { abort, cursor: scan.stream.decoded.pcmFrom(scan.frame, { signal: abort.signal, dueInSeconds: () => Infinity }) };
-      const [decoded] = await Promise.all([scan.open.cursor.read(STEP_FRAMES), nextTask()]);
+      const [decoded] = await Promise.all([scan.open.cursor.read(framesToScan(scan)), nextTask()]);
       if (abort.signal.aborted) return;
       if (decoded) this.take(scan.stream, channelsOf(scan.stream, decoded), scan.frame);
       scan.frame += decoded?.[0].length ?? Infinity;

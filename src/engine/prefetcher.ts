@@ -3,9 +3,11 @@ import type { PacketCursor } from '../demux/container.js';
 import { PlayerError } from '../errors/player-error.js';
 import { gapsIn, type Range } from '../timeline/ranges.js';
 import type { Demand } from './demands.js';
-import type { Stream } from './stream.js';
+import { arrivedSeconds, type Stream } from './stream.js';
 
 const MAX_BATCH_SECONDS = 5;
+/** More than the byte cache can hold of any ordinary stream. */
+const MAX_REMEMBERED_BATCHES = 4096;
 /** A read that fails this close to the playhead fails the track; one further ahead is tried again when it is this close. */
 const URGENT_SECONDS = 1;
 
@@ -46,9 +48,9 @@ export class Prefetcher {
     return this.#seconds && this.#bytes / this.#seconds;
   }
 
-  /** The parts of `range` that would need the network. */
+  /** The parts of `range` that would need the network, or have yet to arrive. */
   missing(range: Range): Range[] {
-    return this.#stream.source.remote ? gapsIn(range, this.#fetched) : [];
+    return gapsIn(range, this.#stream.source.remote ? this.#fetched : [{ from: -Infinity, to: arrivedSeconds(this.#stream) }]);
   }
 
   /** Forgets what the cache has let go. */
@@ -72,7 +74,7 @@ export class Prefetcher {
 
   #firstGap(): Demand | undefined {
     for (const demand of this.#demands) {
-      const [gap] = this.missing(demand);
+      const [gap] = this.missing({ from: demand.from, to: Math.min(demand.to, arrivedSeconds(this.#stream)) });
       if (gap) return { ...gap, due: demand.due + gap.from - demand.from };
     }
     return undefined;
@@ -82,11 +84,13 @@ export class Prefetcher {
     for (let gap; (gap = this.#firstGap()) && (!this.#failedAhead || gap.due < URGENT_SECONDS);) {
       // Small pieces first, for a quick start. Later ones may overshoot the horizon, which keeps requests few.
       const seconds = Math.min(MAX_BATCH_SECONDS, Math.max(gap.due, Math.min(gap.to - gap.from, 1)), Math.max(gap.to - gap.from, this.#horizonSeconds / 3));
-      this.#batch = this.missing({ from: gap.from, to: Math.max(gap.from + seconds, Math.min(gap.to, gap.from + seconds + 0.01)) })[0];
+      const to = Math.max(gap.from + seconds, Math.min(gap.to, gap.from + seconds + 0.01));
+      this.#batch = this.missing({ from: gap.from, to: Math.min(to, arrivedSeconds(this.#stream)) })[0];
       const { signal } = this.#abort;
       try {
         const mark = this.#stream.source.mark();
         this.#fetched.push({ from: gap.from, to: await this.#read(this.#batch), mark });
+        if (this.#fetched.length > MAX_REMEMBERED_BATCHES) this.#fetched.shift();
         this.#failedAhead = false;
         this.#owner.fetched();
       } catch (thrown) {
@@ -115,7 +119,7 @@ export class Prefetcher {
     if (frame < edit.start) return edit.start / sampleRate;
     const editEnd = (edit.start + edit.frameCount) / sampleRate;
     const mediaShift = edit.mediaStart - edit.start;
-    const mediaEnd = Math.ceil(Math.min(to, editEnd) * sampleRate) + mediaShift;
+    const mediaEnd = Math.ceil(Math.min(to, editEnd) * sampleRate - 1e-4) + mediaShift;
     const { signal } = this.#abort;
     const dueInSeconds = (): number => this.slackSeconds + (this.#firstGap()?.due ?? this.#horizonSeconds);
     const walk = this.#walk?.seconds === from && frame > edit.start

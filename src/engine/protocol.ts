@@ -15,8 +15,17 @@ export interface TrackTags {
   readonly hasSiblings: boolean;
 }
 
+/** Where a file's bytes come from. */
+export type FileOrigin = Blob | RequestDetails;
+
 export interface StreamInfo {
   readonly duration: number;
+  /** More is still to come. */
+  readonly growing?: boolean;
+  /** The seconds at its start that are no longer at hand. */
+  readonly start?: number;
+  /** Only of a broadcast: how far behind its end playback joins it. */
+  readonly liveDelaySeconds?: number;
   readonly sampleRate: number;
   readonly channels: number;
 }
@@ -44,7 +53,7 @@ export interface EngineStats {
 
 /** What only the main thread can do for the worker. */
 export type Call =
-  | { readonly name: 'renewRequest'; readonly file: number; readonly refusedWith: number }
+  | { readonly name: 'renewRequest'; readonly file: number; readonly refusedWith?: number; readonly url?: string }
   | { readonly name: 'decodeFile'; readonly bytes: Uint8Array<ArrayBuffer>; readonly sampleRate: number };
 
 /** One of `QUESTIONS`. */
@@ -57,7 +66,7 @@ export interface Question {
 
 /** From a player to its session in the worker. */
 export type SessionCommand =
-  | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: Blob | RequestDetails }
+  | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: FileOrigin }
   | { readonly type: 'closeFile'; readonly file: number }
   | { readonly type: 'openStream'; readonly stream: number; readonly file: number; readonly track: number; readonly channel?: number }
   | { readonly type: 'closeStream'; readonly stream: number }

@@ -8,7 +8,7 @@ import { BlockPool } from './block-pool.js';
 import { blocksOf, demandsOf, fetchesFor } from './demands.js';
 import { Prefetcher } from './prefetcher.js';
 import { StartGate } from './start-gate.js';
-import type { Stream } from './stream.js';
+import { isGrowing, type Stream } from './stream.js';
 
 /** Decoded audio is kept this far ahead and behind, or less where the tracks are so many that the budget says so. */
 const DECODE_AHEAD_SECONDS = 2.5;
@@ -21,6 +21,9 @@ const READAHEAD_BUDGET_BYTES = 12 * 2 ** 20;
 /** Fetched before sound starts; more after running dry, so that a slow link gives a few long waits and no stutter. */
 const START_SECONDS = 0.6;
 const RESTART_SECONDS = 2;
+/** Audio that is played as it is made starts at once. Each time that it runs dry, it gathers twice the lead. */
+const GROWING_START_SECONDS = 0.09;
+const GROWING_RESTART_SECONDS = 0.25;
 const MUTED_SLACK_SECONDS = 1;
 
 export interface SchedulerOwner {
@@ -52,7 +55,8 @@ export class Scheduler {
   #news: MixerNews | undefined;
   #position: Position = { frame: 0, laps: 0 };
   #flowing: boolean = false;
-  #ranDry: boolean = false;
+  /** How often it has run dry since the cue. */
+  #dryCount: number = 0;
 
   constructor(owner: SchedulerOwner) {
     this.#owner = owner;
@@ -88,6 +92,13 @@ export class Scheduler {
     this.#supplies.set(stream.id, { stream, prefetcher: new Prefetcher(stream, { fetched, fail: (thrown) => this.#fail(stream, thrown) }) });
   }
 
+  /** More of `stream` has arrived, or the last of it. */
+  grew(stream: Stream): void {
+    const failure = stream.track.growth?.failure;
+    if (failure) this.#fail(stream, failure);
+    else this.#update(false);
+  }
+
   remove(streamId: number): void {
     const supply = this.#supplies.get(streamId);
     if (!supply) return;
@@ -100,7 +111,8 @@ export class Scheduler {
   follow(plan: Plan, readaheadSeconds: number): void {
     if (plan.cue.epoch !== this.#plan?.cue.epoch) {
       this.#position = plan.cue;
-      this.#flowing = this.#ranDry = false;
+      this.#flowing = false;
+      this.#dryCount = 0;
       this.#gate.shut();
     }
     this.#plan = plan;
@@ -144,7 +156,7 @@ export class Scheduler {
     const report = this.#news?.report;
     if (!this.#plan || report?.epoch !== this.#plan.cue.epoch) return;
     if (this.#flowing && report.state === 'waiting') {
-      this.#ranDry = true;
+      this.#dryCount++;
       this.#gate.shut();
     }
     this.#flowing = report.state === 'playing';
@@ -176,7 +188,7 @@ export class Scheduler {
     const affordableSeconds = READAHEAD_BUDGET_BYTES / active.reduce((sum, { prefetcher }) => sum + prefetcher.bytesPerSecond, 0);
     // A machine that took over half the usual lead to decode it would run dry on it.
     const isSlow = this.#mixerPort && this.#gate.isFetched && !this.#gate.isOpen && this.#gate.leadSeconds > 2 * START_SECONDS;
-    const startSeconds = Math.min(affordableSeconds, this.#framesFor(arrangement, this.#ranDry || isSlow ? RESTART_SECONDS : START_SECONDS) / sampleRate);
+    const startSeconds = Math.min(affordableSeconds, this.#framesFor(arrangement, this.#leadSeconds(audible, Boolean(isSlow))) / sampleRate);
 
     const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), Math.round(startSeconds * sampleRate)));
     if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
@@ -203,6 +215,11 @@ export class Scheduler {
       supply.feeder.slackSeconds = prefetcher.slackSeconds;
       supply.feeder.want(blocksOf(toDecode.get(stream.id)), this.#flowing ? decodeFrames : Infinity, jumped);
     }
+  }
+
+  #leadSeconds(supplies: readonly Supply[], isSlow: boolean): number {
+    if (!supplies.some(({ stream }) => isGrowing(stream) && !stream.source.remote)) return this.#dryCount || isSlow ? RESTART_SECONDS : START_SECONDS;
+    return this.#dryCount ? Math.min(RESTART_SECONDS, GROWING_RESTART_SECONDS * 2 ** (this.#dryCount - 1)) : GROWING_START_SECONDS;
   }
 
   #hasFetched(arrangement: Arrangement, supplies: readonly Supply[], seconds: number): boolean {

@@ -1,13 +1,12 @@
-import { openBlobSource } from '../bytes/blob-source.js';
-import type { ByteSource, Need, RequestDetails } from '../bytes/byte-source.js';
+import type { Need } from '../bytes/byte-source.js';
 import type { Network } from '../bytes/network.js';
-import { openContainer } from '../demux/open-container.js';
 import { PlayerError, toErrorRecord } from '../errors/player-error.js';
+import { openFile } from './open-file.js';
 import { PeakScanner } from './peak-scanner.js';
-import type { Call, ComputedPeaks, SessionCommand, SessionNews } from './protocol.js';
+import type { Call, ComputedPeaks, FileOrigin, SessionCommand, SessionNews, StreamInfo } from './protocol.js';
 import { QuestionDesk } from './question-desk.js';
 import { Scheduler } from './scheduler.js';
-import { openStream, type OpenedFile, type Stream, type StreamChoice } from './stream.js';
+import { infoOf, isGrowing, openStream, type OpenedFile, type Stream, type StreamChoice } from './stream.js';
 
 /** Progress and peaks are gathered for this long, which spares the main thread. */
 const PROGRESS_INTERVAL_MS = 200;
@@ -21,7 +20,7 @@ export class Session {
   readonly #port: MessagePort;
   readonly #network: Network;
   readonly #files: Map<number, { readonly abort: AbortController; readonly opened: Promise<OpenedFile>; readonly name: string }> = new Map();
-  readonly #streams: Map<number, { readonly abort: AbortController; toldFrameCount?: number; opened?: { stream: Stream; file: OpenedFile } }> = new Map();
+  readonly #streams: Map<number, { readonly abort: AbortController; toldInfo?: StreamInfo; opened?: { stream: Stream; file: OpenedFile } }> = new Map();
   readonly #calls: Map<number, { resolve(value: unknown): void; reject(error: Error): void }> = new Map();
   readonly #scheduler: Scheduler = new Scheduler({
     ready: (epoch) => {
@@ -83,13 +82,15 @@ export class Session {
     }
   }
 
-  #openFile(file: number, name: string, origin: Blob | RequestDetails): void {
+  #openFile(file: number, name: string, origin: FileOrigin): void {
     const abort = new AbortController();
-    const need = urgentNeed(abort);
-    const opened = this.#openSource(file, name, origin, need).then(async (source) => {
-      if (need.signal.aborted) source.close();
-      need.signal.addEventListener('abort', () => source.close());
-      return { source, container: await openContainer(source, need) };
+    const opened = openFile(origin, {
+      name,
+      network: this.#network,
+      need: urgentNeed(abort),
+      resolve: (refusedWith, url) => this.#call({ name: 'renewRequest', file, refusedWith, url }),
+      onBytes: (byteCount) => { this.#bytesRead += byteCount; },
+      onRequest: () => { this.#requests++; },
     });
     this.#files.set(file, { abort, opened, name });
     opened.then(({ container: { tracks } }) => {
@@ -100,16 +101,6 @@ export class Session {
       this.#tell({ type: 'file', file, error: toErrorRecord(thrown, name) });
       abort.abort();
     });
-  }
-
-  async #openSource(file: number, name: string, origin: Blob | RequestDetails, need: Need): Promise<ByteSource> {
-    if (origin instanceof Blob) return openBlobSource(origin, name);
-    return this.#network.open({
-      name,
-      resolveRequest: async (refusedWith) => (refusedWith === undefined ? origin : this.#call<RequestDetails>({ name: 'renewRequest', file, refusedWith })),
-      onBytes: (byteCount) => { this.#bytesRead += byteCount; },
-      onRequest: () => { this.#requests++; },
-    }, need);
   }
 
   #closeFile(file: number): void {
@@ -130,6 +121,8 @@ export class Session {
       this.#streams.set(choice.stream, { abort, opened: { stream, file: opened } });
       this.#scheduler.add(stream);
       this.#scanner.add(stream);
+      stream.track.growth?.watch(() => this.#grew(stream), abort.signal);
+      this.#tellInfo(stream);
       this.#advanced(stream);
     } catch (thrown) {
       this.#tell({ type: 'stream', stream: choice.stream, error: toErrorRecord(thrown, file.name) });
@@ -145,12 +138,25 @@ export class Session {
   }
 
   /** Reading may have corrected a length that was an estimate. */
-  #advanced({ id, decoded: { frameCount, sampleRate, channels } }: Stream): void {
-    const entry = this.#streams.get(id);
-    if (!entry) return;
-    if (entry.toldFrameCount !== frameCount) this.#tell({ type: 'stream', stream: id, info: { duration: frameCount / sampleRate, sampleRate, channels } });
-    entry.toldFrameCount = frameCount;
+  #advanced(stream: Stream): void {
+    if (!this.#streams.has(stream.id)) return;
+    // A stream that grows does so many times a second.
+    if (!isGrowing(stream)) this.#tellInfo(stream);
     this.#tellProgressSoon();
+  }
+
+  #grew(stream: Stream): void {
+    this.#scheduler.grew(stream);
+    this.#scanner.grew();
+    this.#advanced(stream);
+  }
+
+  #tellInfo(stream: Stream): void {
+    const entry = this.#streams.get(stream.id);
+    const info = infoOf(stream);
+    if (!entry || JSON.stringify(entry.toldInfo) === JSON.stringify(info)) return;
+    entry.toldInfo = info;
+    this.#tell({ type: 'stream', stream: stream.id, info });
   }
 
   #tellProgressSoon(): void {
@@ -160,6 +166,7 @@ export class Session {
   #tellProgress(): void {
     clearTimeout(this.#progressTimer);
     this.#progressTimer = undefined;
+    for (const { opened } of this.#streams.values()) if (opened) this.#tellInfo(opened.stream);
     const { buffered, decodedBytes } = this.#scheduler;
     const peaks = this.#peaks.splice(0);
     const stats = { bytesRead: this.#bytesRead, requests: this.#requests, decodedBytes };

@@ -3,6 +3,7 @@ import type { DecodedTrack, FileDecoder } from '../decode/decoded-track.js';
 import { openDecodedTrack } from '../decode/open-decoded-track.js';
 import type { Container, ContainerTrack } from '../demux/container.js';
 import { PlayerError } from '../errors/player-error.js';
+import type { StreamInfo } from './protocol.js';
 
 export interface OpenedFile {
   readonly source: ByteSource;
@@ -40,6 +41,22 @@ export async function openStream({ source, container }: OpenedFile, choice: Stre
     throw new PlayerError('no-such-channel', `${source.name} has ${counted(decoded.channels, 'channel')}, so there is no channel ${choice.channel}.`);
   }
   return { id: choice.stream, source, track, decoded, channel: choice.channel && choice.channel - 1 };
+}
+
+export function isGrowing({ track: { growth } }: Stream): boolean {
+  return growth?.ended === false;
+}
+
+/** The seconds of a stream that exist so far. */
+export function arrivedSeconds(stream: Stream): number {
+  return isGrowing(stream) ? stream.decoded.frameCount / stream.decoded.sampleRate : Infinity;
+}
+
+export function infoOf(stream: Stream): StreamInfo {
+  const { decoded: { frameCount, sampleRate, channels }, track: { growth, config } } = stream;
+  const growing = isGrowing(stream);
+  const start = (growth?.firstFrame ?? 0) / config.sampleRate;
+  return { duration: frameCount / sampleRate, sampleRate, channels, growing, start, liveDelaySeconds: growing ? growth?.liveDelaySeconds : undefined };
 }
 
 /** Those of a decoded track's `channels` that the stream plays. */

@@ -5,8 +5,13 @@ import { BLOCK_FRAMES, type Block } from './protocol.js';
 /** The decoded blocks that the worker has sent, read by timeline position. The worker keeps them within its budget. */
 export class BlockStore {
   readonly #streams: Map<number, Map<number, Block>> = new Map();
+  /** By stream: its one block that has not all arrived, and the frame at which that stops. */
+  readonly #parts: Map<number, { readonly index: number; readonly end: number }> = new Map();
 
-  put(stream: number, index: number, block: Block): void {
+  put(stream: number, index: number, block: Block, partFrames?: number): void {
+    const part = this.#parts.get(stream);
+    if (part && (partFrames || part.index === index)) this.take(stream, part.index);
+    if (partFrames) this.#parts.set(stream, { index, end: index * BLOCK_FRAMES + partFrames });
     let blocks = this.#streams.get(stream);
     if (!blocks) this.#streams.set(stream, (blocks = new Map()));
     blocks.set(index, block);
@@ -16,6 +21,7 @@ export class BlockStore {
     const blocks = this.#streams.get(stream);
     const block = blocks?.get(index);
     blocks?.delete(index);
+    if (this.#parts.get(stream)?.index === index) this.#parts.delete(stream);
     if (!blocks?.size) this.#streams.delete(stream);
     return block;
   }
@@ -26,8 +32,9 @@ export class BlockStore {
       for (const { stream, start, cueIn, frameCount } of clips) {
         const from = Math.max(0, stretch.from - start) + cueIn;
         const to = Math.min(frameCount, stretch.to - start) + cueIn;
+        const part = this.#parts.get(stream);
         for (let index = Math.floor(from / BLOCK_FRAMES); from < to && index * BLOCK_FRAMES < to; index++) {
-          if (!this.#streams.get(stream)?.has(index)) return false;
+          if (!this.#streams.get(stream)?.has(index) || (index === part?.index && to > part.end)) return false;
         }
       }
     }

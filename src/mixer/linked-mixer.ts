@@ -42,7 +42,7 @@ export class LinkedMixer {
 
   #receive(message: BlockMessage): void {
     const { store } = this.mixer;
-    if (message.type === 'blocks') return message.blocks.forEach((block, i) => store.put(message.stream, message.firstIndex + i, block));
+    if (message.type === 'blocks') return message.blocks.forEach((block, i) => store.put(message.stream, message.firstIndex + i, block, message.partFrames));
     for (const index of message.indexes) {
       const block = store.take(message.stream, index);
       if (block?.length) this.#spentBlocks.push(block);

@@ -43,7 +43,8 @@ export type ClockMessage =
 
 /** From the worker to the mixer. */
 export type BlockMessage =
-  | { readonly type: 'blocks'; readonly stream: number; readonly firstIndex: number; readonly blocks: Block[] }
+  /** With `partFrames`, there is one block, of which only so many frames have arrived. It is sent again. */
+  | { readonly type: 'blocks'; readonly stream: number; readonly firstIndex: number; readonly blocks: Block[]; readonly partFrames?: number }
   | { readonly type: 'drop'; readonly stream: number; readonly indexes: number[] };
 
 /** From the mixer to the worker. Dropped blocks go back to be filled again, which spares the audio thread their collection. */
@@ -53,6 +54,6 @@ export interface MixerNews {
 }
 
 /** Frames that must be at hand before playback starts. The more lanes, the longer the worker takes to come round again. */
-export function startFrames({ lanes, pace, sampleRate }: Arrangement): number {
-  return Math.ceil((BLOCK_FRAMES + 256 * lanes.length) * Math.max(1, pace.speed)) + readAheadFrames(pace, sampleRate);
+export function startFrames({ lanes, pace, sampleRate, growing }: Arrangement): number {
+  return Math.ceil(((growing ? BLOCK_FRAMES / 2 : BLOCK_FRAMES) + 256 * lanes.length) * Math.max(1, pace.speed)) + readAheadFrames(pace, sampleRate);
 }

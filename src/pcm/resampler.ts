@@ -68,6 +68,11 @@ export class Resampler {
     return this.firstInputFor(outputEnd - 1) + (this.#filter?.taps ?? 1);
   }
 
+  /** The end of the output that can be made from the input before `inputEnd`. */
+  outputEndFor(inputEnd: number): number {
+    return Math.max(0, Math.floor(((inputEnd - (this.#filter?.taps ?? 0) / 2) * this.#outputStep) / this.#inputStep));
+  }
+
   /** Fills `outputs` with the frames from `outputFrame` on. `inputs` start at `inputFrame`, and hold all that is needed. */
   process(inputs: readonly Float32Array[], inputFrame: number, outputs: readonly Float32Array[], outputFrame: number): void {
     let read = this.firstInputFor(outputFrame) - inputFrame;

@@ -31,6 +31,8 @@ export interface Arrangement {
   readonly sampleRate: number;
   /** The timeline's length. */
   readonly frameCount: number;
+  /** A stream is still arriving, so the timeline goes on past `frameCount`. */
+  readonly growing?: boolean;
   readonly pace: Pace;
   readonly lanes: readonly Lane[];
   readonly route: Route;

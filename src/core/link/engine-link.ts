@@ -10,6 +10,7 @@ import type { Track } from '../track.js';
 import type { Transport } from '../transport.js';
 import { arrange } from './arrange.js';
 import { EngineSession, type EngineNews } from './engine-session.js';
+import { followGrowth } from './follow-growth.js';
 import { MediaLoader } from './media-loader.js';
 import { MixerClock } from './mixer-clock.js';
 import { MixerLink } from './mixer-link.js';
@@ -53,6 +54,7 @@ export class EngineLink {
   steer(graph: AudioGraph | undefined, readaheadSeconds: number, peaks: PeaksOrder): void {
     const { settings, tracks, transport } = this.#owner;
     if (this.#mixer && this.#mixer.graph !== graph) this.#closeMixer();
+    followGrowth(tracks.all, transport);
     const sampleRate = graph?.context.sampleRate ?? STAND_IN_SAMPLE_RATE;
     const canStart = this.#paces.follow(settings) || transport.sounding;
     const slotOf = (track: Track): number => graph?.stripOf(track).slot ?? 0;
@@ -75,6 +77,7 @@ export class EngineLink {
 
   close(): void {
     this.media.close();
+    followGrowth([], this.#owner.transport);
     this.session.close();
     this.#closeMixer();
   }

@@ -98,7 +98,7 @@ export class EngineSession {
   async #answer(call: number, request: Call): Promise<void> {
     try {
       if (request.name === 'renewRequest') {
-        const url = String(this.#files.get(request.file)?.source);
+        const url = request.url ?? String(this.#files.get(request.file)?.source);
         return this.send({ type: 'answer', call, value: await requestDetails(url, this.#settings, request.refusedWith) });
       }
       const { decodeFile } = await import('../../decode/decode-file.js');

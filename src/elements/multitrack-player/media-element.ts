@@ -43,7 +43,7 @@ export abstract class MediaElement extends SettingsElement {
       mediaArtist: { reader: TEXT },
       mediaAlbum: { reader: TEXT },
       mediaArtwork: { reader: TEXT },
-    }, ['duration', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'analyser', 'stats', 'waiting', 'autoplayBlocked']);
+    }, ['duration', 'liveEdge', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'analyser', 'stats', 'waiting', 'autoplayBlocked']);
   }
 
   /** The URL of a file whose audio tracks are played together.
@@ -141,6 +141,8 @@ export abstract class MediaElement extends SettingsElement {
   declare mediaArtwork: string;
   /** The length of the mix in seconds, or `NaN` while it is unknown. */
   declare readonly duration: number;
+  /** The time at which a live stream is joined, to seek back to; `NaN` unless the stream is live. */
+  declare readonly liveEdge: number;
   /** Whether playback is paused. */
   declare readonly paused: boolean;
   /** Whether playback has reached the end. */

@@ -1,0 +1,16 @@
+import type { Track } from '../track.js';
+import type { Transport } from '../transport.js';
+
+/** Gives the transport the window that tracks which are still arriving leave it, and keeps the playhead inside. */
+export function followGrowth(tracks: readonly Track[], transport: Transport): void {
+  const infos = tracks.flatMap(({ media: { info }, error, offset }) => (info && !error ? [{ ...info, offset }] : []));
+  const edges = infos.flatMap(({ duration, offset, liveDelaySeconds }) => (liveDelaySeconds === undefined ? [] : [offset + duration - liveDelaySeconds]));
+  const wasLive = transport.liveEdge >= 0;
+  transport.growing = infos.some(({ growing }) => growing);
+  transport.start = Math.max(0, ...infos.map(({ start, offset }) => (start ? start + offset : 0)));
+  transport.liveEdge = edges.length && transport.phase === 'loaded' ? Math.max(transport.start, Math.min(...edges)) : NaN;
+  const { seconds } = transport.playhead.rendered;
+  if (transport.liveEdge >= 0 && !wasLive && !seconds) transport.recue(transport.liveEdge);
+  // A window that has left the playhead behind would do so again at once from its very start.
+  else if (seconds < transport.start && !transport.paused) transport.seek(transport.liveEdge >= 0 ? transport.liveEdge : transport.start, false);
+}
