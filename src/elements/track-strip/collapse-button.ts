@@ -5,11 +5,13 @@
 import { css, html, nothing } from 'lit';
 import type { Track } from '../../core/track.js';
 import type { ElementFeature } from '../features/element-features.js';
-import { icon } from '../theme/icons.js';
+import { icon, outlineIcon } from '../theme/icons.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { STRINGS } from './strings.js';
 import type { StripPlace } from './strip-features.js';
 import type { TrackStrip } from './track-strip.js';
+
+const FOLD_ICON = 'M5 12h14M9 5l3 3 3-3M9 19l3-3 3 3';
 
 const styles = css`
   /* It lies over the track's colour, and takes its place when it is of use. */
@@ -25,6 +27,7 @@ const styles = css`
     .collapse svg { opacity: 1; }
     .name:has(.collapse)::before { visibility: hidden; }
   }
+  /* The colour is left out there, but the button needs its room. */
   @media (forced-colors: active) { @container (width >= 640px) { .name:has(.collapse)::before { display: block; } } }
 
   /* A narrow header has no room, so there it is among the settings, and a collapsed strip's whole name expands it. */
@@ -33,8 +36,8 @@ const styles = css`
     .collapsed .name > .collapse { display: grid; inset: 0; width: 100%; justify-items: end; padding-top: 4px; }
     .collapsed .name > .collapse svg { width: 16px; }
     .open .settings { padding-inline-end: 48px; }
-    .open .header > .collapse { display: grid; z-index: 2; inset: auto 2px 6px auto; inset-inline: auto 2px; }
-    .open .header > .collapse svg { opacity: 1; rotate: 180deg; }
+    .open .header > .collapse { display: grid; z-index: 2; bottom: 6px; inset-inline: auto 2px; }
+    .open .header > .collapse svg { opacity: 1; }
   }
 `;
 
@@ -60,7 +63,7 @@ export function open(host: TrackStrip): ElementFeature<StripPlace> {
     render(place) {
       if (place === 'lane' || host.owner?.noControls) return nothing;
       const label = host.speaker(STRINGS)(host.collapsed ? 'expandTrack' : 'collapseTrack', host.model.label);
-      return html`<button class="collapse" part="collapse" title=${label} aria-label=${label} @click=${toggle}>${icon('chevron')}</button>`;
+      return html`<button class="collapse" part="collapse" title=${label} aria-label=${label} @click=${toggle}>${place === 'name' ? icon('chevron') : outlineIcon(FOLD_ICON)}</button>`;
     },
     update() {
       if (track !== host.model) host.collapsed = collapsedTracks.has((track = host.model));

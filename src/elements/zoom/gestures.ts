@@ -76,8 +76,8 @@ export function watchGestures(surface: HTMLElement, viewport: Viewport, signal: 
     const [fromX, fromSpread] = grip();
     fingers.set(event.pointerId, event);
     const [toX, toSpread] = grip();
-    viewport.zoomAt(toSpread / fromSpread, placeOf(fromX));
-    viewport.scrollBy((fromX - toX) / surface.clientWidth);
+    if (fingers.size > 1) viewport.zoomAt(toSpread / fromSpread, placeOf(fromX), placeOf(toX));
+    else viewport.scrollBy((fromX - toX) / surface.clientWidth);
   });
 
   for (const type of ['pointerup', 'pointercancel']) {

@@ -13,6 +13,7 @@ import { frameRateOf } from './frame-rate.js';
 const MAX_DECIMALS = 6;
 /** A time that is a whole number of units must not be rounded down to the one before. */
 const NUDGE = 1e-3;
+const LABEL_INSET_PIXELS = 6;
 
 const styles = css`
   .long-time .now { text-align: end; }
@@ -58,7 +59,8 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
     // A longer step never has longer labels, so one correction is enough.
     const longest = write(startSeconds + lengthSeconds, decimals(stepFor(MIN_SPACING_PIXELS)));
     const step = stepFor(Math.max(MIN_SPACING_PIXELS, (longest.length + 2) * PIXELS_PER_CHARACTER));
-    return [step, (seconds) => write(seconds, decimals(step))];
+    // The end of a number, cut off by the left edge, would pass for a whole one.
+    return [step, (seconds) => (seconds < startSeconds - LABEL_INSET_PIXELS * secondsPerPixel ? '' : write(seconds, decimals(step)))];
   };
 
   host.timeScale = {

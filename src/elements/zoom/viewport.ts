@@ -73,10 +73,10 @@ export class Viewport implements ViewSettings {
     if (this.zoom === 1) this.following = true;
   }
 
-  /** Keeps the time at `place`, from 0 at the left edge to 1 at the right, where it is. */
-  zoomAt(factor: number, place: number): void {
+  /** Keeps the time at `place`, from 0 at the left edge to 1 at the right, where it is, or takes it to `newPlace`. */
+  zoomAt(factor: number, place: number, newPlace: number = place): void {
     const showedPlayhead = this.#shows(this.#player.currentTime);
-    this.#zoomAround(this.zoom * factor, place);
+    this.#zoomAround(this.zoom * factor, place, newPlace);
     if (showedPlayhead && !this.#shows(this.#player.currentTime)) this.following = false;
     this.#changed();
   }
@@ -124,10 +124,10 @@ export class Viewport implements ViewSettings {
     return Math.abs(this.#placeOf(seconds) - 0.5) <= 0.5 + 1e-6;
   }
 
-  #zoomAround(zoom: number, place: number): void {
+  #zoomAround(zoom: number, place: number, newPlace: number = place): void {
     const { startSeconds, lengthSeconds } = this.range;
     this.#zoom = clamp(zoom || 1, 1, this.maxZoom);
-    this.#start = startSeconds + place * (lengthSeconds - this.range.lengthSeconds);
+    this.#start = startSeconds + place * lengthSeconds - newPlace * this.range.lengthSeconds;
   }
 
   #reveal(): void {

@@ -29,9 +29,9 @@ describe('time formats', () => {
     const player = await mountZoomable({ attributes: 'zoom="1e9" visible-start="50.00001"' });
     await until(() => player.timeScale);
     await rendered();
-    expect(labels(player)).to.eql(['0:50.0000', '0:50.0002']);
+    expect(labels(player)).to.eql(['', '0:50.0002']);
     player.timeFormat = 'samples';
     await rendered();
-    expect(labels(player)).to.eql(['2400000', '2400005']);
+    expect(labels(player)).to.eql(['', '2400005']);
   });
 });
