@@ -26,10 +26,12 @@ export class Fft {
       imaginary[other] = heldImaginary;
     }
     for (let half = 1, stride = size >> 1; half < size; half *= 2, stride >>= 1) {
-      for (let start = 0; start < size; start += 2 * half) {
-        for (let low = start, high = start + half, turn = 0; low < start + half; low++, high++, turn += stride) {
-          const turnedReal = real[high] * cosines[turn] - imaginary[high] * sines[turn];
-          const turnedImaginary = real[high] * sines[turn] + imaginary[high] * cosines[turn];
+      for (let first = 0; first < half; first++) {
+        const cosine = cosines[first * stride];
+        const sine = sines[first * stride];
+        for (let low = first, high = first + half; high < size; low += 2 * half, high += 2 * half) {
+          const turnedReal = real[high] * cosine - imaginary[high] * sine;
+          const turnedImaginary = real[high] * sine + imaginary[high] * cosine;
           real[high] = real[low] - turnedReal;
           imaginary[high] = imaginary[low] - turnedImaginary;
           real[low] += turnedReal;

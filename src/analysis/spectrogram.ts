@@ -30,8 +30,8 @@ export async function answer({ stream, giveWay }: Subject, order: TileOrder, { s
   const { sampleRate } = stream.decoded;
   const windowFrames = 2 ** Math.round(Math.log2(WINDOW_SECONDS * sampleRate));
   const judgedFrames = (secondsPerColumn > MAX_WHOLE_COLUMN_SECONDS ? SAMPLE_SECONDS : secondsPerColumn) * sampleRate;
-  // Windows overlap by half or more, so that no click falls between two.
-  const windowCount = Math.ceil(judgedFrames / (windowFrames / 2));
+  // Windows overlap by a quarter or more, so that no click falls between two.
+  const windowCount = Math.ceil(judgedFrames / (windowFrames * 0.75));
   const stepFrames = Math.floor(judgedFrames / windowCount);
   const spanFrames = windowFrames + (windowCount - 1) * stepFrames;
 

@@ -1,7 +1,8 @@
 import type { Shortcuts } from '../timeline/shortcuts.js';
+import type { TimeScale } from '../timeline/time-scale.js';
 import type { TimelineOwner } from '../timeline/timeline-owner.js';
 
-export type ViewedPlayer = Element & TimelineOwner & { readonly shortcuts?: Shortcuts };
+export type ViewedPlayer = Element & TimelineOwner & { readonly shortcuts?: Shortcuts; readonly timeScale?: TimeScale };
 
 /** The player elements that have been upgraded. */
 export const knownPlayers = new WeakSet<Element>();

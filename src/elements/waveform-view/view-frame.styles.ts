@@ -3,7 +3,7 @@ import { css } from 'lit';
 export const viewFrameStyles = css`
   .root { position: relative; height: 100%; container-type: inline-size; contain-intrinsic-inline-size: 300px; --_wave: var(--multitrack-waveform, var(--_own, var(--multitrack-accent, #5c7cfa))); }
   .picture { position: absolute; inset: 0; }
-  .seek:not(.started) .playhead, .seek.outside .playhead { visibility: hidden; }
+  .seek:not(.started) .playhead { visibility: hidden; }
   canvas { color: var(--_wave); }
   .error { justify-content: center; border-radius: 8px; background: color-mix(in srgb, var(--_error) 6%, var(--_background)); }
 `;

@@ -11,6 +11,7 @@ import { trackColor } from '../theme/track-color.js';
 import { Playhead, type TimelineView } from '../timeline/playhead.js';
 import { SeekSlider } from '../timeline/seek-slider.js';
 import { wholeRange, type VisibleRange } from '../timeline/time-range.js';
+import type { TimeScale } from '../timeline/time-scale.js';
 import { OwnSource } from './own-source.js';
 import { knownPlayers, playerWatchers, type ViewedPlayer } from './player-directory.js';
 import { STRINGS } from './strings.js';
@@ -83,6 +84,10 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
     return this.owner?.visibleRange ?? wholeRange(this.own?.duration ?? 0);
   }
 
+  scale(): TimeScale | undefined {
+    return this.owner?.timeScale;
+  }
+
   render(place: ViewPlace): unknown {
     if (place !== 'root') return nothing;
     this.#bind();
@@ -140,9 +145,7 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
   #show(seconds: number, cssPixels: number): void {
     const seek = this.#host.renderRoot.querySelector('.seek');
     if (!seek) return;
-    const { startSeconds, lengthSeconds } = this.range();
     seek.classList.toggle('started', seconds > 0);
-    seek.classList.toggle('outside', seconds < startSeconds || seconds > startSeconds + lengthSeconds);
     setStyle(seek.querySelector('.played'), 'width', `${cssPixels}px`);
     setStyle(seek.querySelector('.playhead'), 'left', `${cssPixels}px`);
     this.#slider.describe(seek);

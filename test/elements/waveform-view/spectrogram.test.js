@@ -30,9 +30,9 @@ async function watchQuestions(player) {
   return asked;
 }
 
-async function showRange(player, element, startSeconds, lengthSeconds) {
-  Object.defineProperty(player, 'visibleRange', { configurable: true, value: { startSeconds, lengthSeconds } });
-  element.requestUpdate();
+async function showRange(player, startSeconds, lengthSeconds) {
+  Object.assign(player, { zoom: player.duration / lengthSeconds, visibleStart: startSeconds });
+  await until(() => player.visibleRange.startSeconds === startSeconds && player.visibleRange.lengthSeconds < player.duration);
   await rendered();
 }
 
@@ -88,12 +88,12 @@ describe('<waveform-view mode="spectrogram">', () => {
     const { player, views: [bound] } = mountSong([both], view('for="song" frequency-scale="linear" hidden'));
     const asked = await watchQuestions(player);
     await until(() => player.duration);
-    await showRange(player, bound, 1.5, 1);
+    await showRange(player, 1.5, 1);
     expect(asked).to.eql([]);
     bound.hidden = false;
     await showsTone(bound, 0.45, 1 / 8);
     await until(() => asked.length === 8);
-    await showRange(player, bound, 1.75, 1);
+    await showRange(player, 1.75, 1);
     await showsTone(bound, 0.95, 6 / 8);
     expect(asked.map(({ index }) => index)).to.eql([12, 13, 14, 15, 16, 17, 18, 19, 20, 21]);
     expect(toneAt(bound, 0.45)).to.equal(undefined);
@@ -104,7 +104,7 @@ describe('<waveform-view mode="spectrogram">', () => {
     await site.put('long.wav', await soundFile([sine(24_000)], { seconds: 1, rate: 96_000, leastBytes: 51e6 }));
     const { player, views: [bound] } = mountSong([site.url('long.wav')], view('for="song" frequency-scale="linear"'));
     expect((await until(() => part(bound, 'note'))).textContent).to.include('Zoom in');
-    await showRange(player, bound, 0, 2);
+    await showRange(player, 0, 2);
     await showsTone(bound, 0.25, 0.5);
     expect(part(bound, 'note')).to.equal(null);
     expect(await site.bytesSent()).to.be.below(5e6);

@@ -76,6 +76,13 @@ describe('<waveform-view>', () => {
     await until(() => inkAt(canvas, 0.5) === 0.25);
   });
 
+  it("follows its player's zoom", async () => {
+    const player = await mountPlayer({ levels: [1, 1, 0.25, 0.5], attributes: 'id="near"', after: '<waveform-view for="near" track="1"></waveform-view>' });
+    const canvas = await drawn(player.nextElementSibling);
+    Object.assign(player, { zoom: 2, visibleStart: 2 });
+    await until(() => inkAt(canvas, 0.25) === 0.25 && inkAt(canvas, 0.75) === 0.5);
+  });
+
   it('says which peaks file is missing', async () => {
     const view = mount('<waveform-view peaks="/gone.dat"></waveform-view>');
     let errors = 0;

@@ -35,13 +35,17 @@ function compose({ columns, rows, tiles }: TileLayout, store: TileStore, colors:
   return { image, isWhole: !awaited.includes(1) };
 }
 
-/** Turns tiles into a picture, and shows the visible part of it. While tiles are awaited, the last whole picture stands in. */
+/**
+ * Turns tiles into a picture, and shows the visible part of it.
+ * While tiles are awaited, the last whole picture stands in, and beyond its edges the widest.
+ */
 export class SpectrogramPainter {
+  #widest: Picture | undefined;
   #whole: Picture | undefined;
   #draft: Picture | undefined;
 
   forget(): void {
-    this.#whole = this.#draft = undefined;
+    this.#widest = this.#whole = this.#draft = undefined;
   }
 
   take(layout: TileLayout, store: TileStore, colors: ColorMap): void {
@@ -50,13 +54,14 @@ export class SpectrogramPainter {
     canvas.getContext('2d')?.putImageData(image, 0, 0);
     const picture = { canvas, startSeconds: layout.startSeconds, lengthSeconds: layout.lengthSeconds };
     [this.#whole, this.#draft] = isWhole ? [picture, undefined] : [this.#whole, picture];
+    if (isWhole && picture.lengthSeconds >= (this.#widest?.lengthSeconds ?? 0)) this.#widest = picture;
   }
 
   paint(context: CanvasRenderingContext2D, range: VisibleRange, colors: ColorMap): void {
     const { width, height } = context.canvas;
     context.fillStyle = `rgb(${colors[0]} ${colors[1]} ${colors[2]} / ${colors[3] / 255})`;
     context.fillRect(0, 0, width, height);
-    for (const picture of [this.#whole, this.#draft]) {
+    for (const picture of this.#draft ? [this.#widest, this.#whole, this.#draft] : [this.#whole]) {
       if (!picture || !(range.lengthSeconds > 0)) continue;
       const { canvas, startSeconds, lengthSeconds } = picture;
       const pixelsPerSecond = width / range.lengthSeconds;
