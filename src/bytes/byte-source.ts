@@ -1,3 +1,5 @@
+import type { Span } from './spans.js';
+
 /** Why bytes are being read: how soon they will be heard, and whether they are still wanted. */
 export interface Need {
   /** Aborting rejects this need's reads with the signal's reason. Other needs' reads of the same bytes go on. */
@@ -22,6 +24,8 @@ export interface ByteSource {
    * Reads started in the same task share requests, so start them together instead of one after another.
    */
   read(start: number, length: number, need: Need): Promise<Uint8Array>;
+  /** As `read` for each of `spans`, where that costs less than a read each. The spans lie inside the file. */
+  readAll?(spans: readonly Span[], need: Need): Promise<Uint8Array[]>;
   /** A token for this moment, to pass to `holdsReadsSince`. */
   mark(): number;
   /** Whether all that was read for playback since `mark` can still be read without the network. */

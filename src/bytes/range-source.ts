@@ -1,6 +1,6 @@
 import { PlayerError } from '../errors/player-error.js';
 import { BackOff, outageError } from './back-off.js';
-import type { CachedFile } from './byte-cache.js';
+import type { CachedFile, Piece } from './byte-cache.js';
 import type { ByteSource, Need } from './byte-source.js';
 import { planRequest, roundUp } from './plan-request.js';
 import { checkRead, closedError } from './read-guards.js';
@@ -13,6 +13,10 @@ import { WaitingReads, type WaitingRead } from './waiting-reads.js';
 
 /** A gap this small takes less memory as part of its neighbours than as a piece of its own. */
 const MAX_KEPT_GAP_BYTES = 256;
+/** Packets with only other tracks' packets between them are waited for as one span. */
+const MAX_JOINED_GAP_BYTES = 24 * 1024;
+const MAX_JOINED_BYTES = 1024 * 1024;
+const NO_BYTES = new Uint8Array();
 
 interface RangeRead extends WaitingRead {
   readonly bytes: Uint8Array;
@@ -55,22 +59,40 @@ export class RangeSource implements ByteSource, QueueClient {
     this.#backOff = new BackOff(parts.requester.timing, () => parts.queue.offer(this));
   }
 
-  read(start: number, length: number, need: Need): Promise<Uint8Array> {
+  async read(start: number, length: number, need: Need): Promise<Uint8Array> {
+    checkRead(start, length);
+    const span = { start, end: Math.min(start + length, this.size) };
+    return this.#held(span, need) ?? this.#fetch(span, need, new Uint8Array(span.end - start));
+  }
+
+  /** Interleaved tracks have a span for each packet. Waiting for each alone would make more garbage than all the decoding. */
+  async readAll(spans: readonly Span[], need: Need): Promise<Uint8Array[]> {
+    const clusters = clusterSpans(spans, MAX_JOINED_GAP_BYTES, MAX_JOINED_BYTES).filter(({ members }) => members.length > 1);
+    await Promise.all(clusters.map((cluster) => this.#fetch(cluster, need, NO_BYTES)));
+    const found = spans.map((span) => this.#held(span, need));
+    const rest = await Promise.all(spans.filter((_, index) => !found[index]).map(({ start, end }) => this.read(start, end - start, need)));
+    let next = 0;
+    return found.map((bytes) => bytes ?? rest[next++]);
+  }
+
+  /** The bytes, if they lie in one piece of the cache. */
+  #held(span: Span, need: Need): Uint8Array | undefined {
+    need.signal.throwIfAborted();
+    if (this.#endedBy) throw this.#endedBy;
+    if (span.end <= span.start) return NO_BYTES;
+    const [first] = this.#parts.cached.use(span, urgencyOf(need.dueInSeconds()) !== BACKGROUND) as (Piece | undefined)[];
+    return first && first.start <= span.start && first.end >= span.end ? first.bytes.subarray(span.start - first.start, span.end - first.start) : undefined;
+  }
+
+  /** Waits until the span has come into the cache, and copies it to `bytes` unless that is empty. */
+  #fetch({ start, end }: Span, need: Need, bytes: Uint8Array): Promise<Uint8Array> {
     return new Promise((resolve, reject) => {
       need.signal.throwIfAborted();
-      checkRead(start, length);
       if (this.#endedBy) throw this.#endedBy;
-      const end = Math.min(start + length, this.size);
-      if (end <= start) return resolve(new Uint8Array());
-
       const urgency = urgencyOf(need.dueInSeconds());
-      const pieces = this.#parts.cached.use({ start, end }, urgency !== BACKGROUND);
-      const first = pieces.at(0);
-      if (first && first.start <= start && first.end >= end) return resolve(first.bytes.subarray(start - first.start, end - first.start));
-
-      const read: RangeRead = { start, end, need, resolve, reject, bytes: new Uint8Array(end - start), missing: [{ start, end }] };
-      for (const piece of pieces) fill(read, piece.start, piece.bytes);
-      if (read.missing.length === 0) return resolve(read.bytes);
+      const read: RangeRead = { start, end, need, resolve, reject, bytes, missing: [{ start, end }] };
+      for (const piece of this.#parts.cached.use(read, urgency !== BACKGROUND)) fill(read, piece.start, piece.bytes);
+      if (read.missing.length === 0) return resolve(bytes);
       if (this.#reads.isEmpty || (urgency === URGENT && this.#reads.countFor(need) === 0)) this.#backOff.hurry();
       this.#reads.add(read);
       this.#parts.queue.offer(this);
@@ -209,6 +231,6 @@ function waitsFor(read: RangeRead, span: Span): boolean {
 
 function fill(read: RangeRead, start: number, bytes: Uint8Array): void {
   const shared = { start: Math.max(start, read.start), end: Math.min(start + bytes.length, read.end) };
-  read.bytes.set(bytes.subarray(shared.start - start, shared.end - start), shared.start - read.start);
+  if (read.bytes.length) read.bytes.set(bytes.subarray(shared.start - start, shared.end - start), shared.start - read.start);
   read.missing = withoutSpan(read.missing, shared);
 }

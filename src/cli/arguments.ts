@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 
-const DEFAULT_POINTS = 8192;
+const DEFAULT_POINTS = 4096;
 const MIN_POINTS = 100;
 const MAX_POINTS = 1_000_000;
 

@@ -17,6 +17,8 @@ import { Transport } from './transport.js';
 
 /** What `MediaError` calls a network error. */
 const NETWORK_ERROR_CODE = 2;
+/** Peaks that have not arrived make way for a first start, but for no longer than this. */
+const SOUND_FIRST_MS = 1500;
 
 /**
  * What is behind a `Player`. Every change leads to one `#commit` in a microtask, which brings the loader, the audio
@@ -46,6 +48,7 @@ export class PlayerModel {
   #isClosed: boolean = false;
   /** Whether play was asked for since the last load. */
   #hasStarted: boolean = false;
+  #soundFirst: boolean = false;
   #wasSounding: boolean = false;
   #waveformViewers: number = 0;
 
@@ -106,6 +109,15 @@ export class PlayerModel {
     if (transport.error?.code === NETWORK_ERROR_CODE) this.#release(false);
     if (transport.error) throw transport.error;
     this.settings.detached = this.#isClosed = false;
+    if (!this.#hasStarted && this.#isAlive) {
+      this.#soundFirst = true;
+      setTimeout(() => {
+        this.#soundFirst = false;
+        this.changed();
+      }, SOUND_FIRST_MS);
+      // Making a context takes a while, in which the worker can already load.
+      this.#loader.sync(true, true);
+    }
     this.#hasStarted = true;
     const graph = this.#openGraph();
     if (this.settings.pauseOthers) pauseAllBut(transport);
@@ -238,7 +250,8 @@ export class PlayerModel {
     const { preload, autoplay, computePeaks } = this.settings;
     if (!this.#isAlive) return;
     if (autoplay && !this.#hasStarted && this.#loader.hasSource) this.play().catch(() => undefined);
-    this.#loader.sync(preload !== 'none' || this.#hasStarted || computePeaks === 'always' || transport.phase !== 'idle');
+    this.#soundFirst &&= transport.waiting;
+    this.#loader.sync(preload !== 'none' || this.#hasStarted || computePeaks === 'always' || transport.phase !== 'idle', this.#soundFirst);
     const { phase, duration, error } = this.#loader.state(transport);
     transport.update(phase, duration, error);
     if (phase === 'idle') transport.pause(new DOMException('The player has nothing to play.', 'NotSupportedError'));

@@ -12,7 +12,7 @@ export class PlanarBuffer {
     const needed = this.frameCount + frameCount;
     if (needed <= this.planes[0].length) return;
     this.planes = this.planes.map((plane) => {
-      const grown = new Float32Array(Math.max(needed, Math.ceil(plane.length * 1.25)));
+      const grown = new Float32Array(Math.max(needed, plane.length * 2));
       grown.set(plane.subarray(0, this.frameCount));
       return grown;
     });

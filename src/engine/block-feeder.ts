@@ -4,7 +4,9 @@ import type { BlockPool } from './block-pool.js';
 import { BlockReader, type PcmListener } from './block-reader.js';
 import { isGrowing, type Stream } from './stream.js';
 
-const MAX_BLOCKS_PER_MESSAGE = 12;
+const MAX_BLOCKS_PER_MESSAGE = 6;
+/** Backwards, each piece costs a new decoder and its pre-roll. */
+const MAX_BACKWARD_BLOCKS = 12;
 /** Filling starts once this share of the horizon is left, so that work comes in few, large pieces. */
 const REFILL_SHARE = 0.7;
 
@@ -110,7 +112,7 @@ export class BlockFeeder {
         continue;
       }
       // A piece is never longer than what the mixer has in hand, or the last of many streams would come too late.
-      const limit = Math.min(MAX_BLOCKS_PER_MESSAGE, Math.max(3, Math.floor(dueFrames / BLOCK_FRAMES)));
+      const limit = Math.min(this.#wanted.has(firstIndex - 1) && !this.#held.has(firstIndex - 1) ? MAX_BACKWARD_BLOCKS : MAX_BLOCKS_PER_MESSAGE, Math.max(2, Math.floor(dueFrames / BLOCK_FRAMES)));
       let count = 1;
       while (count < limit && this.#lacks(firstIndex + count)) count++;
       // Backwards, what is due next lies below. It is still decoded upwards.

@@ -75,7 +75,7 @@ export class BlockReader {
     const offset = this.#inputEnd - this.#inputFrame;
     if (this.#inputs[0].length < offset + frameCount) {
       this.#inputs = this.#inputs.map((old) => {
-        const grown = new Float32Array(offset + frameCount + BLOCK_FRAMES);
+        const grown = new Float32Array(Math.max(offset + frameCount + BLOCK_FRAMES, 2 * old.length));
         grown.set(old.subarray(0, offset));
         return grown;
       });

@@ -16,6 +16,8 @@ export interface FileContext extends Pick<OpenOptions, 'name' | 'onBytes' | 'onR
 
 export async function openFile(origin: FileOrigin, context: FileContext): Promise<OpenedFile> {
   const { name, network, need, resolve, onBytes, onRequest } = context;
+  // Only the bytes decide, but the largest demuxer can load while they are fetched.
+  if (/\.(mp4|m4[abv]|mov)$/i.test(name)) import('../demux/mp4/mp4.js').catch(() => undefined);
   const source = origin instanceof Blob
     ? openBlobSource(origin, name)
     : await network.open({ name, resolveRequest: async (refusedWith) => (refusedWith === undefined ? origin : resolve(refusedWith)), onBytes, onRequest }, need);

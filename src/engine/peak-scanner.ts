@@ -12,8 +12,9 @@ const MAX_POINTS = 65_536;
 const MIN_FRAMES_PER_POINT = 8;
 const FRAMES_PER_POINT_AT_UNKNOWN_SIZE = 1024;
 /** Decoded at a time: a few milliseconds of work, after which playback gets its turn. */
-const STEP_FRAMES = 131_072;
+const STEP_FRAMES = 262_144;
 const FILES_AT_ONCE = 3;
+const TRACKS_OF_A_FILE_AT_ONCE = 3;
 const RETRY_WHILE_PRESSED_MS = 50;
 
 export interface ScannerOwner {
@@ -29,7 +30,7 @@ interface Scan {
   readonly framesPerPoint: number;
   /** All before this frame has been drawn; `Infinity` once the scan is over. */
   frame: number;
-  open?: { readonly cursor: PcmCursor; readonly abort: AbortController };
+  open?: { readonly cursor: Promise<PcmCursor>; readonly abort: AbortController };
 }
 
 function framesToScan({ stream, frame }: Scan): number {
@@ -101,7 +102,7 @@ export class PeakScanner {
     const secondsDone = ({ frame, stream }: Scan): number => frame / stream.decoded.sampleRate;
     for (let scans; (scans = this.#dueScans().filter(({ stream }) => stream.source === source)).length;) {
       if (this.#owner.isPressed()) await new Promise((resolve) => setTimeout(resolve, RETRY_WHILE_PRESSED_MS));
-      else await this.#step(scans.reduce((last, scan) => (secondsDone(scan) < secondsDone(last) ? scan : last)));
+      else await Promise.all(scans.sort((a, b) => secondsDone(a) - secondsDone(b)).slice(0, TRACKS_OF_A_FILE_AT_ONCE).map((scan) => this.#step(scan)));
     }
     this.#busyFiles.delete(source);
     this.#startFiles();
@@ -110,8 +111,9 @@ export class PeakScanner {
   async #step(scan: Scan): Promise<void> {
     const abort = scan.open?.abort ?? new AbortController();
     try {
-      scan.open ??= { abort, cursor: scan.stream.decoded.pcmFrom(scan.frame, { signal: abort.signal, dueInSeconds: () => Infinity }) };
-      const [decoded] = await Promise.all([scan.open.cursor.read(framesToScan(scan)), nextTask()]);
+      const need = { signal: abort.signal, dueInSeconds: (): number => Infinity };
+      scan.open ??= { abort, cursor: scan.stream.openInBulk(need).then((track) => track.pcmFrom(scan.frame, need)) };
+      const [decoded] = await Promise.all([(await scan.open.cursor).read(framesToScan(scan)), nextTask()]);
       if (abort.signal.aborted) return;
       if (decoded) this.take(scan.stream, channelsOf(scan.stream, decoded), scan.frame);
       scan.frame += decoded?.[0].length ?? Infinity;

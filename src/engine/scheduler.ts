@@ -11,7 +11,7 @@ import { StartGate } from './start-gate.js';
 import { isGrowing, type Stream } from './stream.js';
 
 /** Decoded audio is kept this far ahead and behind, or less where the tracks are so many that the budget says so. */
-const DECODE_AHEAD_SECONDS = 2.5;
+const DECODE_AHEAD_SECONDS = 2;
 const KEEP_BEHIND_SECONDS = 0.4;
 const DECODED_BUDGET_BYTES = 48 * 2 ** 20;
 /** Below this, the mixer's reports come too seldom. It overrides the budget from about 130 stereo tracks on. */
@@ -21,6 +21,9 @@ const READAHEAD_BUDGET_BYTES = 12 * 2 ** 20;
 /** Fetched before sound starts; more after running dry, so that a slow link gives a few long waits and no stutter. */
 const START_SECONDS = 0.6;
 const RESTART_SECONDS = 2;
+/** The link and the worker take longer to come round to each of many tracks. */
+const START_SECONDS_PER_STREAM = 0.02;
+const FEW_STREAMS = 8;
 /** Audio that is played as it is made starts at once. Each time that it runs dry, it gathers twice the lead. */
 const GROWING_START_SECONDS = 0.09;
 const GROWING_RESTART_SECONDS = 0.25;
@@ -200,9 +203,10 @@ export class Scheduler {
       if (this.#flowing || this.#hasDecoded(arrangement, audible, leadFrames)) this.#gate.open();
     }
 
-    // Until sound has started, the link and the processor serve the start alone.
+    // Until sound has started, the link and the processor serve the start and what directly follows it.
     const isUnderWay = playing ? this.#gate.isOpen : this.#gate.isFetched;
-    const fetchSeconds = isUnderWay ? Math.max(startSeconds, Math.min(affordableSeconds, this.#readaheadSeconds)) : startSeconds;
+    const wishedSeconds = isUnderWay ? this.#readaheadSeconds : this.#gate.isFetched ? RESTART_SECONDS : 0;
+    const fetchSeconds = Math.max(startSeconds, Math.min(affordableSeconds, wishedSeconds));
     const toFetch = demandsOf(arrangement, this.#position, Math.round(fetchSeconds * sampleRate));
     const decodeFrames = playing && isUnderWay ? this.#decodeFrames(arrangement) : maxLeadFrames;
     const toDecode = demandsOf(arrangement, this.#position, decodeFrames);
@@ -218,7 +222,9 @@ export class Scheduler {
   }
 
   #leadSeconds(supplies: readonly Supply[], isSlow: boolean): number {
-    if (!supplies.some(({ stream }) => isGrowing(stream) && !stream.source.remote)) return this.#dryCount || isSlow ? RESTART_SECONDS : START_SECONDS;
+    if (!supplies.some(({ stream }) => isGrowing(stream) && !stream.source.remote)) {
+      return this.#dryCount || isSlow ? RESTART_SECONDS : Math.min(RESTART_SECONDS, START_SECONDS + START_SECONDS_PER_STREAM * Math.max(0, supplies.length - FEW_STREAMS));
+    }
     return this.#dryCount ? Math.min(RESTART_SECONDS, GROWING_RESTART_SECONDS * 2 ** (this.#dryCount - 1)) : GROWING_START_SECONDS;
   }
 

@@ -5,6 +5,9 @@ import type { Container, ContainerTrack } from '../demux/container.js';
 import { PlayerError } from '../errors/player-error.js';
 import type { StreamInfo } from './protocol.js';
 
+/** `AudioDecoder` spends more on handling each of their packets than on decoding it, which `decodeAudioData` does not. */
+const CODECS_OF_SMALL_PACKETS = ['mp3', 'aac'];
+
 export interface OpenedFile {
   readonly source: ByteSource;
   readonly container: Container;
@@ -16,6 +19,8 @@ export interface Stream {
   readonly source: ByteSource;
   readonly track: ContainerTrack;
   readonly decoded: DecodedTrack;
+  /** The same audio through the decoder that is quickest in long steps. */
+  openInBulk(need: Need): Promise<DecodedTrack>;
   /** The one channel that it takes, counted from 0. */
   readonly channel: number | undefined;
 }
@@ -40,7 +45,11 @@ export async function openStream({ source, container }: OpenedFile, choice: Stre
   if (choice.channel && choice.channel > decoded.channels) {
     throw new PlayerError('no-such-channel', `${source.name} has ${counted(decoded.channels, 'channel')}, so there is no channel ${choice.channel}.`);
   }
-  return { id: choice.stream, source, track, decoded, channel: choice.channel && choice.channel - 1 };
+  const openInBulk = async (bulkNeed: Need): Promise<DecodedTrack> => {
+    const gains = !track.growth && CODECS_OF_SMALL_PACKETS.includes(track.config.codec) && decoded.channels <= 2;
+    return gains ? openDecodedTrack(track, { fileName: source.name, decodeFile, withoutWebCodecs: true }, bulkNeed).catch(() => decoded) : decoded;
+  };
+  return { id: choice.stream, source, track, decoded, openInBulk, channel: choice.channel && choice.channel - 1 };
 }
 
 export function isGrowing({ track: { growth } }: Stream): boolean {

@@ -6,6 +6,8 @@ export async function fetchPeaks(name: string, resolveRequest: RequestResolver, 
   const [{ default: library }, bytes] = await Promise.all([
     import('waveform-data'),
     fetchSmall({ name, resolveRequest, signal, maxBytes: MAX_PEAKS_BYTES }),
+    // Only the bytes decide, but the name spares a round trip.
+    /json$/i.test(name) && import('./peaks-json.js'),
   ]);
   return readPeaksFile(bytes, name, library.create);
 }

@@ -77,7 +77,7 @@ describe('multitrack-player peaks', () => {
   it('keeps the peaks of a long recording small, also when it states no length', needsFfmpeg, () => {
     ffmpeg('-f', 'lavfi', '-i', 'sine=r=8000:d=1200', '-c:a', 'pcm_u8', '-live', '1', 'long.mka');
     expect(peaks(['long.mka']).status).to.equal(0);
-    expect(read('long.dat').length).to.be.within(4096, 8192);
+    expect(read('long.dat').length).to.be.within(2048, 4096);
     expect(read('long.dat').duration).to.be.closeTo(1200, 0.3);
   });
 

@@ -78,6 +78,29 @@ describe('a player\'s peaks', () => {
     }
   });
 
+  it('make way for the first sound, and come after it', async () => {
+    await site.put('a.dat', peaksOf(4));
+    const { player } = await listenTo({ autoplay: true, tracks: [{ src: site.url('mp4/three-tracks.mp4'), peaks: site.url('a.dat') }] });
+    await until(() => player.tracks[0].waveform);
+    expect((await site.requests())[0].path).to.equal('/mp4/three-tracks.mp4');
+  });
+
+  it('say when they are all computed, and can then be stored and read back', async () => {
+    const { player } = makePlayer({ src: site.url('mp4/three-tracks.mp4'), computePeaks: 'always' });
+    const stored = new Map();
+    player.addEventListener('trackpeaks', ({ track }) => stored.set(track, track.waveform.toDat(16)));
+    await until(() => stored.size === 3);
+    const [, bass] = player.tracks;
+    await site.put('bass.dat', stored.get(bass));
+    const { player: later } = makePlayer({ preload: 'none', tracks: [{ src: 'unused.mp4', peaks: site.url('bass.dat') }] });
+    await nextEvent(later, 'durationchange');
+    const outlineOf = ({ waveform }) => [...waveform.columns(0, 0, 0.25, Math.floor(bass.duration * 4))];
+    expect(later.duration).to.be.closeTo(bass.duration, 0.001);
+    expect(outlineOf(later.tracks[0])).to.deep.equal(outlineOf(bass));
+    const expected = signal({ seed: 2, channel: 0, rate: 48000, from: 48000, length: 12000 });
+    expect(outlineOf(bass)[9]).to.be.closeTo(Math.max(...expected), 0.02);
+  });
+
   it('cover only what is played of a large remote file, unless the page asks for all', async () => {
     const header = new DataView(await wavFile({ seed: 1, seconds: 0 }).arrayBuffer());
     header.setUint32(4, 0xffffffff, true);

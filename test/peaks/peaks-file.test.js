@@ -2,11 +2,10 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import WaveformData from 'waveform-data';
 import { PlayerError } from '../../src/errors/player-error.js';
-import { datBytes } from '../../src/peaks/dat-file.js';
 import { readPeaksFile } from '../../src/peaks/peaks-file.js';
 
 const read = (content) => readPeaksFile(typeof content === 'string' ? new TextEncoder().encode(content) : content, 'bass.dat', WaveformData.create);
-const columnsOf = (content, channel, count = 2) => [...read(content).waveformFor(2).columns(channel, 0, 2 / count, count)];
+const columnsOf = async (content, channel, count = 2) => [...(await read(content)).waveformFor(2).columns(channel, 0, 2 / count, count)];
 const dat = (header, values) => new Uint8Array([...new Uint8Array(Int32Array.from(header).buffer), ...new Uint8Array(values.buffer)]);
 const json = (fields) => JSON.stringify({ version: 2, channels: 1, sample_rate: 8000, samples_per_pixel: 8000, bits: 8, length: 2, data: [-64, 32, -128, 96], ...fields });
 const utf16 = (text, littleEndian) => Uint8Array.from([...text].flatMap((letter) => {
@@ -32,27 +31,27 @@ describe('a peaks file', () => {
     'a bare array of pairs': JSON.stringify(OUTLINE),
     'a bare array of 8-bit pairs under "data"': '{"data": [-64, 32, -128, 96]}',
   })) {
-    it(`reads as the same outline in ${name}`, () => expect(columnsOf(content)).to.deep.equal(OUTLINE));
+    it(`reads as the same outline in ${name}`, async () => expect(await columnsOf(content)).to.deep.equal(OUTLINE));
   }
 
-  it('keeps its channels apart', () => {
+  it('keeps its channels apart', async () => {
     const content = dat([2, 1, 8000, 16000, 1, 3], Int8Array.of(-16, 16, -64, 32, -32, 64));
-    expect([0, 1, 2, undefined].map((channel) => columnsOf(content, channel, 1))).to.deep.equal([[-0.125, 0.125], [-0.5, 0.25], [-0.25, 0.5], [-0.5, 0.5]]);
+    expect(await Promise.all([0, 1, 2, undefined].map((channel) => columnsOf(content, channel, 1)))).to.deep.equal([[-0.125, 0.125], [-0.5, 0.25], [-0.25, 0.5], [-0.5, 0.5]]);
   });
 
-  it('mirrors bare levels, takes a list per channel, and states no length for them', () => {
-    expect(columnsOf('[[0.5, 0.25], [0, 0.125]]', 0)).to.deep.equal([-0.5, 0.5, -0.25, 0.25]);
-    expect(read('[0.5]').duration).to.equal(undefined);
-    expect(read(json()).duration).to.equal(2);
+  it('mirrors bare levels, takes a list per channel, and states no length for them', async () => {
+    expect(await columnsOf('[[0.5, 0.25], [0, 0.125]]', 0)).to.deep.equal([-0.5, 0.5, -0.25, 0.25]);
+    expect((await read('[0.5]')).duration).to.equal(undefined);
+    expect((await read(json())).duration).to.equal(2);
   });
 
-  it('takes what a division by zero leaves for silence', () => {
-    for (const word of ['null', 'NaN', '-Infinity']) expect(columnsOf(`[${word}, 0.5]`), word).to.deep.equal([0, 0, -0.5, 0.5]);
+  it('takes what a division by zero leaves for silence', async () => {
+    for (const word of ['null', 'NaN', '-Infinity']) expect(await columnsOf(`[${word}, 0.5]`), word).to.deep.equal([0, 0, -0.5, 0.5]);
   });
 
-  it('reads back what was written', () => {
-    const waveform = read(json()).waveformFor(2);
-    for (const bits of [8, 16]) expect(columnsOf(datBytes(waveform, bits))).to.deep.equal(OUTLINE);
+  it('reads back what was written', async () => {
+    const waveform = (await read(json())).waveformFor(2);
+    for (const bits of [8, 16]) expect(await columnsOf(waveform.toDat(bits))).to.deep.equal(OUTLINE);
   });
 
   for (const [content, cause] of [
@@ -66,15 +65,19 @@ describe('a peaks file', () => {
     [' ', 'empty'],
     ['['.repeat(2000) + ']'.repeat(2000), 'no list of numbers'],
   ]) {
-    it(`is refused by name with "${cause}"`, () => expect(() => read(content)).to.throw(PlayerError, new RegExp(`^bass\\.dat .*${cause}`)));
+    it(`is refused by name with "${cause}"`, async () => {
+      const error = await read(content).catch((thrown) => thrown);
+      expect(error).to.be.instanceOf(PlayerError);
+      expect(error.message).to.match(new RegExp(`^bass\\.dat .*${cause}`));
+    });
   }
 
-  it('ends in an outline or a clear error when damaged', () => {
+  it('ends in an outline or a clear error when damaged', async () => {
     const clean = fc.constantFrom(dat([2, 0, 8000, 64, 2, 1], Int16Array.of(-1, 2, -3, 4)), new TextEncoder().encode(json()));
-    fc.assert(fc.property(clean, fc.nat(), fc.nat(255), fc.nat(), (bytes, at, value, cut) => {
+    await fc.assert(fc.asyncProperty(clean, fc.nat(), fc.nat(255), fc.nat(), async (bytes, at, value, cut) => {
       const damaged = bytes.with(at % bytes.length, value).subarray(0, cut % (2 * bytes.length));
       try {
-        expect(read(damaged).waveformFor(2).duration).to.be.above(0);
+        expect((await read(damaged)).waveformFor(2).duration).to.be.above(0);
       } catch (error) {
         expect(error.reason, error.message).to.equal('bad-peaks');
         expect(error.message).to.not.match(/undefined|bounds|WaveformData/);

@@ -52,8 +52,8 @@ export class Loader {
     return this.#media?.streamOf(track);
   }
 
-  /** Peaks are always loaded; the audio only `withAudio`. */
-  sync(withAudio: boolean): void {
+  /** Peaks are loaded, unless the link must serve sound first; the audio only `withAudio`. */
+  sync(withAudio: boolean, soundFirst: boolean): void {
     const mainSource = this.#mainSource;
     if (!withAudio || !this.hasSource) this.#closeLink();
     else this.#opener ??= new LinkOpener(this.#owner);
@@ -71,7 +71,7 @@ export class Loader {
       if (source) choices.set(track, { source, track: this.#tracks.numberOf(track), channel: track.channel });
     }
     this.#media?.sync(choices, this.#tracks.takesWholeFile ? mainSource : undefined);
-    this.#peaks.sync(new Map(this.#tracks.all.map((track) => [track, this.#peaksUrlOf(track)])), probes ? this.#mainPeaksUrl(this.#tracks.foundCount + 1) : '');
+    this.#peaks.sync(new Map(this.#tracks.all.map((track) => [track, this.#peaksUrlOf(track)])), probes ? this.#mainPeaksUrl(this.#tracks.foundCount + 1) : '', soundFirst);
   }
 
   /** `before` is the last result: a track that loads later joins in, and sends the player back to no earlier phase. */

@@ -42,11 +42,11 @@ export class PeaksLoader {
     return !url || Boolean(this.#loads.get(url)?.failure);
   }
 
-  /** Gives each track the peaks of its URL. `probe` is also tried, and may be missing without a warning. */
-  sync(urls: ReadonlyMap<Track, string>, probe: string): void {
+  /** Gives each track the peaks of its URL. `probe` is also tried, and may be missing without a warning. While `held`, none is fetched. */
+  sync(urls: ReadonlyMap<Track, string>, probe: string, held: boolean): void {
     const wanted = new Set([...urls.values(), probe].filter(Boolean));
-    this.#forget((url) => !wanted.has(url));
-    for (const url of wanted) if (!this.#loads.has(url)) this.#start(url);
+    this.#forget((url) => !wanted.has(url) || (held && this.awaits(url)));
+    for (const url of wanted) if (!held && !this.#loads.has(url)) this.#start(url);
     for (const [{ media }, url] of urls) {
       const load = this.#loads.get(url);
       const [stated, actual] = [load?.file?.duration ?? NaN, media.info?.duration ?? NaN];

@@ -133,7 +133,9 @@ export class Media {
         groups.push({ start: offset, end: offset + size, members: [sample] });
       }
     }
-    const bytes = await Promise.all(groups.map(({ start, end }) => this.#source.read(start, end - start, need)));
+    const source = this.#source;
+    const isInside = groups.every(({ end }) => end <= source.size);
+    const bytes = await ((isInside && source.readAll?.(groups, need)) || Promise.all(groups.map(({ start, end }) => source.read(start, end - start, need))));
     return groups.flatMap(({ start, members }, index) => members.flatMap((sample) => {
       const present = this.#presentPart(sample, start + bytes[index].length);
       if (!present) return [];
