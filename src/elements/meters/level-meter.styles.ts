@@ -8,7 +8,6 @@ export const meterStyles = css`
     display: flex;
     gap: 1px;
     contain: strict;
-    direction: ltr;
     pointer-events: none;
     forced-color-adjust: none;
   }
@@ -20,6 +19,7 @@ export const meterStyles = css`
   .meter .clipped .clip { background: var(--multitrack-meter-clip, #f0383f); }
 
   .lane .meter { --_towards: 0deg; inset-block: 9px 8px; inset-inline-start: -11px; width: 7px; padding-top: 7px; }
+  .lane .meter:dir(rtl) { flex-direction: row-reverse; }
   .lane .meter .level { clip-path: inset(calc(100% - var(--_at, 0%)) 0 0); }
   .lane .meter .held { clip-path: inset(calc(100% - var(--_at, 0%)) 0 calc(var(--_at, 0%) - 2px)); }
   .lane .meter .clip { inset: -7px 0 auto; height: 5px; }

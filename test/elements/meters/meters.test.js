@@ -56,6 +56,14 @@ describe('level meters', () => {
     expect(await accessibilityFaults(player)).to.eql([]);
   });
 
+  it('stay beside their controls in a right-to-left page, with left on the left', async () => {
+    const { player } = mountSong([stereo], '', 'meters dir="rtl"');
+    const [output, meter] = await metersOf(player);
+    const [left, right] = [...meter.children].map((side) => side.getBoundingClientRect().left);
+    expect(left).to.be.within(part(player.children[0], 'lane').getBoundingClientRect().right, right - 1);
+    expect(output.getBoundingClientRect().left).to.be.below(part(player, 'mute-all').getBoundingClientRect().right);
+  });
+
   it('find a single sample after half a second without a frame', async () => {
     const context = new OfflineAudioContext(2, 24_000, 48_000);
     const buffer = context.createBuffer(2, 24_000, 48_000);
