@@ -19,7 +19,13 @@ export class PlayerTimeline {
   constructor(host: MultitrackPlayer) {
     this.#host = host;
     this.size = new BoxSize(host, () => this.#find('.seek'));
-    const view: TimelineView = { size: this.size, player: () => host.core, range: () => host.visibleRange, scale: () => host.timeScale };
+    const view: TimelineView = {
+      size: this.size,
+      player: () => host.core,
+      range: () => host.visibleRange,
+      scale: () => host.timeScale,
+      tick: () => host.view.keepUp?.(),
+    };
     this.playhead = new Playhead(host, view, (seconds, cssPixels) => this.#show(seconds, cssPixels));
     this.#slider = new SeekSlider(view, this.playhead);
   }
@@ -62,6 +68,5 @@ export class PlayerTimeline {
     const text = this.#host.formatTime(seconds);
     if (now && now.textContent !== text) now.textContent = text;
     if (seek) this.#slider.describe(seek);
-    this.#host.view.keepUp?.();
   }
 }

@@ -17,6 +17,8 @@ export interface TimelineView {
   range(): VisibleRange;
   /** Without it, times are whole seconds written as minutes. */
   scale?(): TimeScale | undefined;
+  /** Called before each timed step. Never for an update, which it may cause: time would have moved on again, without end. */
+  tick?(): void;
 }
 
 /**
@@ -74,6 +76,11 @@ export class Playhead implements ReactiveController {
     this.#host.requestUpdate();
   };
 
+  readonly #tick = (): void => {
+    this.#view.tick?.();
+    this.#step();
+  };
+
   readonly #step = (): void => {
     clearTimeout(this.#timer);
     const player = this.#view.player();
@@ -90,6 +97,6 @@ export class Playhead implements ReactiveController {
     // A clock that shows fractions of a second must run, however slowly the playhead moves.
     const wanted = this.#view.scale?.()?.showsFractions ? Infinity : deviceWidth / range.lengthSeconds;
     const stepSeconds = 1 / Math.floor(clamp(wanted || 1, 1, MAX_STEPS_PER_SECOND / Math.abs(rate)));
-    this.#timer = setTimeout(this.#step, (((rate > 0 ? stepSeconds : 0) - (seconds % stepSeconds)) / rate) * 1000 + MARGIN_MS);
+    this.#timer = setTimeout(this.#tick, (((rate > 0 ? stepSeconds : 0) - (seconds % stepSeconds)) / rate) * 1000 + MARGIN_MS);
   };
 }

@@ -5,6 +5,6 @@ export interface ViewSettings {
   zoom: number;
   visibleStart: number;
   readonly range?: VisibleRange;
-  /** Told each time that the playhead is drawn. */
+  /** Scrolls along with playback. */
   keepUp?(): void;
 }

@@ -152,6 +152,21 @@ describe('zooming', () => {
     expect(player.currentTime - player.visibleStart).to.be.within(0, 0.3);
   });
 
+  it('lets the page run while it follows playback at full zoom', async () => {
+    const player = await mountFile(wavFile({ seed: 1, channels: 1, seconds: 10 }), 'zoom="1e9" muted loop');
+    await until(() => part(player, 'scrollbar'));
+    await player.play();
+    let [turns, turnsInThisTask, mostInOneTask] = [0, 0, 0];
+    player.addEventListener('viewchange', () => {
+      turns++;
+      mostInOneTask = Math.max(mostInOneTask, ++turnsInThisTask);
+      if (turnsInThisTask > 10) player.pause();
+      setTimeout(() => { turnsInThisTask = 0; });
+    });
+    await until(() => turns > 10);
+    expect(mostInOneTask).to.be.below(10);
+  });
+
   it('shows the whole of a loop that fits', async () => {
     const player = await mountZoomable({ attributes: 'zoom="6" loop loop-start="20" loop-end="28"' });
     player.currentTime = 27;
