@@ -13,4 +13,8 @@ export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlac
   zoom: { isWanted: (host) => host.touched || host.zoom !== 1 || host.visibleStart || host.view.range, load: () => import('../zoom/zoom.js') },
   view: { isWanted: (host) => host.view.range && host.zoom > 1, load: () => import('../zoom/zoomed-view.js') },
   times: { isWanted: (host) => host.timeFormat !== 'minutes' || host.zoom > 1, load: () => import('../zoom/time-formats.js') },
+  region: { isWanted: (host) => host.touched || host.loopStart || host.loopEnd, load: () => import('../loop-region/loop-region.js') },
+  input: { isWanted: (host) => host.touched, load: () => import('../tools/tool-input.js') },
+  tools: { isWanted: (host) => host.tools, load: () => import('../tools/bar/tools-bar.js') },
+  rate: { isWanted: (host) => host.playbackRate !== 1 || host.transpose, load: () => import('../tools/rate-badge.js') },
 };

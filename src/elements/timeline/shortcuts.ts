@@ -2,7 +2,7 @@
 export type Shortcuts = Readonly<Record<string, string | null | undefined>>;
 
 /** Without an entry of its own, a shifted key acts as the plain one. */
-const SHORTCUTS: Shortcuts = {
+export const SHORTCUTS: Shortcuts = {
   ' ': 'playPause',
   'k': 'playPause',
   'l': 'loop',

@@ -1,0 +1,4 @@
+export const STRINGS = {
+  loopRegionStart: 'Loop start',
+  loopRegionEnd: 'Loop end',
+};

@@ -1,0 +1,30 @@
+import { css, html, nothing } from 'lit';
+import type { ElementFeature } from '../features/element-features.js';
+import { dragStyles, RegionDrag } from '../loop-region/region-drag.js';
+import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
+import type { PlayerPlace } from '../multitrack-player/player-features.js';
+import { handleShortcut } from '../timeline/shortcuts.js';
+import { actionsFor, TOOL_KEYS } from './actions.js';
+
+const styles = css`
+  ${dragStyles}
+  .tools-spoken { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+`;
+
+/** What works whether or not the bar is open: the tools' keys, and dragging on the ruler. */
+export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
+  const { renderRoot } = host;
+  const closing = new AbortController();
+  const actions = actionsFor(host);
+  new RegionDrag(host, closing.signal);
+  renderRoot.addEventListener('keydown', (event) => {
+    // What the page puts in the named slots keeps its keys.
+    if (event.composedPath().some((node) => node instanceof HTMLSlotElement && node.name && renderRoot.contains(node))) return;
+    handleShortcut(event as KeyboardEvent, actions, TOOL_KEYS);
+  }, { signal: closing.signal });
+  return {
+    styles,
+    render: (place) => (place === 'below' ? html`<div class="tools-spoken" aria-live="polite"></div>` : nothing),
+    close: () => closing.abort(),
+  };
+}
