@@ -42,6 +42,8 @@ interface Supply {
   readonly prefetcher: Prefetcher;
   feeder?: BlockFeeder;
   failed?: boolean;
+  /** No plan has placed it yet. */
+  isNew?: boolean;
   /** It is kept only until the mixer has faded it out. */
   removed?: boolean;
 }
@@ -92,7 +94,11 @@ export class Scheduler {
       this.#owner.advanced(stream);
       if (!this.#flowing) this.#update(false);
     };
-    this.#supplies.set(stream.id, { stream, prefetcher: new Prefetcher(stream, { fetched, fail: (thrown) => this.#fail(stream, thrown) }) });
+    const prefetcher = new Prefetcher(stream, { fetched, fail: (thrown) => this.#fail(stream, thrown) });
+    this.#supplies.set(stream.id, { stream, prefetcher, isNew: true });
+    // The plan that places it waits for the main thread, which is busy drawing new strips. Most tracks have no offset.
+    const from = this.#position.frame / (this.#plan?.arrangement.sampleRate ?? 1);
+    if (!stream.track.growth) prefetcher.want([{ from, to: from + START_SECONDS, due: 0 }], START_SECONDS, false);
   }
 
   /** More of `stream` has arrived, or the last of it. */
@@ -193,7 +199,9 @@ export class Scheduler {
     const isSlow = this.#mixerPort && this.#gate.isFetched && !this.#gate.isOpen && this.#gate.leadSeconds > 2 * START_SECONDS;
     const startSeconds = Math.min(affordableSeconds, this.#framesFor(arrangement, this.#leadSeconds(audible, Boolean(isSlow))) / sampleRate);
 
-    const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), Math.round(startSeconds * sampleRate)));
+    // Whole blocks and the resampler reach a little further, and must not wait for more bytes than the start has.
+    const fetchedFrames = Math.round(startSeconds * sampleRate - 1.25 * BLOCK_FRAMES);
+    const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), fetchedFrames));
     if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
       this.#gate.markFetched();
       this.#owner.ready(cue.epoch);
@@ -213,6 +221,8 @@ export class Scheduler {
     for (const supply of active) {
       const { stream, prefetcher, failed } = supply;
       prefetcher.slackSeconds = audible.includes(supply) ? 0 : MUTED_SLACK_SECONDS;
+      supply.isNew &&= !arrangement.lanes.some(({ clips }) => clips.some((clip) => clip.stream === stream.id));
+      if (supply.isNew) continue;
       if (!failed) prefetcher.want(fetchesFor(toFetch.get(stream.id), sampleRate), fetchSeconds, jumped);
       if (!this.#mixerPort) continue;
       supply.feeder ??= this.#makeFeeder(supply, sampleRate);
