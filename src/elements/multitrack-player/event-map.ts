@@ -10,6 +10,7 @@ export interface MultitrackPlayerEventMap extends Omit<HTMLElementEventMap, 'err
   trackerror: PlayerTrackEvent;
   trackpeaks: PlayerTrackEvent;
   markerschange: Event;
+  viewchange: Event;
   markerenter: PlayerMarkerEvent;
   markerleave: PlayerMarkerEvent;
 }

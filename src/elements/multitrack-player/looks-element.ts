@@ -73,6 +73,6 @@ export abstract class LooksElement extends MediaElement {
 
   /** @internal */
   protected override modelFor(property: string): object {
-    return property in LOOKS ? this.#looks : super.modelFor(property);
+    return property in LOOKS ? this.#looks : this.currentCore();
   }
 }

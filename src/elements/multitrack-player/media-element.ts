@@ -212,9 +212,4 @@ export abstract class MediaElement extends SettingsElement {
 
   /** @internal The core, once it has been told of any strips that have just changed. */
   protected abstract currentCore(): Player;
-
-  /** @internal */
-  protected override modelFor(_property: string): object {
-    return this.currentCore();
-  }
 }
