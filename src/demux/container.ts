@@ -2,7 +2,7 @@ import type { ByteSource, Need } from '../bytes/byte-source.js';
 
 /** How uncompressed samples are stored. Channels are interleaved. */
 export interface PcmEncoding {
-  readonly type: 'uint8' | 'int8' | 'int16' | 'int24' | 'int32' | 'float32' | 'float64' | 'ulaw' | 'alaw';
+  readonly type: 'uint8' | 'int8' | 'uint16' | 'int16' | 'int24' | 'uint32' | 'int32' | 'float32' | 'float64' | 'ulaw' | 'alaw';
   readonly littleEndian: boolean;
 }
 

@@ -1,10 +1,10 @@
 /** How uncompressed samples are stored. */
 export interface SampleEncoding {
-  readonly type: 'uint8' | 'int8' | 'int16' | 'int24' | 'int32' | 'float32' | 'float64' | 'ulaw' | 'alaw';
+  readonly type: 'uint8' | 'int8' | 'uint16' | 'int16' | 'int24' | 'uint32' | 'int32' | 'float32' | 'float64' | 'ulaw' | 'alaw';
   readonly littleEndian: boolean;
 }
 
-const SAMPLE_BYTES = { uint8: 1, int8: 1, int16: 2, int24: 3, int32: 4, float32: 4, float64: 8, ulaw: 1, alaw: 1 } as const;
+const SAMPLE_BYTES = { uint8: 1, int8: 1, uint16: 2, int16: 2, int24: 3, uint32: 4, int32: 4, float32: 4, float64: 8, ulaw: 1, alaw: 1 } as const;
 
 /** The size of one sample of one channel. */
 export function bytesPerSample(type: SampleEncoding['type']): number {
@@ -44,6 +44,9 @@ function readChannel(view: DataView, at: number, stride: number, { type, littleE
     case 'int8':
       for (let i = 0; i < count; i++, at += stride) out[i] = view.getInt8(at) / 0x80;
       break;
+    case 'uint16':
+      for (let i = 0; i < count; i++, at += stride) out[i] = view.getUint16(at, littleEndian) / 0x8000 - 1;
+      break;
     case 'int16':
       for (let i = 0; i < count; i++, at += stride) out[i] = view.getInt16(at, littleEndian) / 0x8000;
       break;
@@ -52,6 +55,9 @@ function readChannel(view: DataView, at: number, stride: number, { type, littleE
       for (let i = 0; i < count; i++, at += stride) out[i] = ((view.getInt8(at + high) << 16) | view.getUint16(at + low, littleEndian)) / 0x800000;
       break;
     }
+    case 'uint32':
+      for (let i = 0; i < count; i++, at += stride) out[i] = view.getUint32(at, littleEndian) / 0x80000000 - 1;
+      break;
     case 'int32':
       for (let i = 0; i < count; i++, at += stride) out[i] = view.getInt32(at, littleEndian) / 0x80000000;
       break;

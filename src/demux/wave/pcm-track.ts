@@ -1,6 +1,7 @@
 import type { ByteSource, Need } from '../../bytes/byte-source.js';
 import { PlayerError } from '../../errors/player-error.js';
-import type { CodecConfig, Container, ContainerTrack, Edit, Packet, PacketCursor, PcmEncoding } from '../container.js';
+import { bytesPerSample } from '../../pcm/sample-conversion.js';
+import type { CodecConfig, Container, ContainerTrack, Edit, Packet, PacketCursor } from '../container.js';
 import { cutOffError } from '../file-faults.js';
 
 const PACKET_FRAMES = 4096;
@@ -9,10 +10,6 @@ const MAX_CHANNELS = 256;
 const MIN_SAMPLE_RATE = 1000;
 const MAX_SAMPLE_RATE = 768_000;
 const WHOLE: readonly Edit[] = [{ start: 0, mediaStart: 0, frameCount: Infinity }];
-
-const SAMPLE_BYTES: Record<PcmEncoding['type'], number> = {
-  uint8: 1, int8: 1, ulaw: 1, alaw: 1, int16: 2, int24: 3, int32: 4, float32: 4, float64: 8,
-};
 
 /** Where a file's sound is. `size` may exceed the file, and is `Infinity` if the file does not state it. */
 export interface SoundData {
@@ -26,7 +23,7 @@ export function soundContainer(source: ByteSource, config: CodecConfig, data: So
   if (!(channels >= 1 && channels <= MAX_CHANNELS && sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE)) {
     throw new PlayerError('damaged', `${source.name} states ${channels} channels at ${sampleRate} Hz, but the limits are 1 to ${MAX_CHANNELS} channels and 1 to ${MAX_SAMPLE_RATE / 1000} kHz. Export it again.`);
   }
-  const frameBytes = pcm ? SAMPLE_BYTES[pcm.type] * channels : 1;
+  const frameBytes = pcm ? bytesPerSample(pcm.type) * channels : 1;
   if (data.size < frameBytes) throw new PlayerError('no-audio', `${source.name} has a header but holds no sound. Export it again.`);
   if (source.size - data.start < frameBytes) throw cutOffError(source.name);
   if (pcm) return { tracks: [new PcmTrack(source, config, data, frameBytes)] };
