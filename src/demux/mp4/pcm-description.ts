@@ -3,7 +3,7 @@ import { bodyIn } from './boxes.js';
 
 type PcmType = PcmEncoding['type'];
 
-export const BYTES_PER_SAMPLE: Record<PcmType, number> = { uint8: 1, int8: 1, ulaw: 1, alaw: 1, int16: 2, int24: 3, int32: 4, float32: 4, float64: 8 };
+export const BYTES_PER_SAMPLE: Record<PcmType, number> = { uint8: 1, int8: 1, ulaw: 1, alaw: 1, uint16: 2, int16: 2, int24: 3, uint32: 4, int32: 4, float32: 4, float64: 8 };
 
 const FIXED_TYPES: Partial<Record<string, PcmType>> = { in24: 'int24', in32: 'int32', fl32: 'float32', fl64: 'float64', ulaw: 'ulaw', alaw: 'alaw' };
 const INTEGER_TYPES: Partial<Record<number, PcmType>> = { 8: 'int8', 16: 'int16', 24: 'int24', 32: 'int32' };
