@@ -17,4 +17,5 @@ export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlac
   input: { isWanted: (host) => host.touched, load: () => import('../tools/tool-input.js') },
   tools: { isWanted: (host) => host.tools, load: () => import('../tools/bar/tools-bar.js') },
   rate: { isWanted: (host) => host.playbackRate !== 1 || host.transpose, load: () => import('../tools/rate-badge.js') },
+  markers: { isWanted: (host) => host.core.markers.length || host.editable, load: () => import('../markers/markers.js') },
 };
