@@ -115,7 +115,7 @@ export function actionsFor(host: MultitrackPlayer): Record<Action, () => void> {
     meters: () => { host.meters = !host.meters; },
     tools() {
       // The focus must not vanish with the bar.
-      if (host.renderRoot.querySelector('.tools:focus-within')) host.renderRoot.querySelector<HTMLElement>('[part~=tools-button], .seek')?.focus();
+      if (host.renderRoot.querySelector('.toolbar:focus-within')) host.renderRoot.querySelector<HTMLElement>('[part~=tools-button], .seek')?.focus();
       host.tools = !host.tools;
     },
   };

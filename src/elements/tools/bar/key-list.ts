@@ -25,8 +25,8 @@ export function keyList({ host }: Controls): TemplateResult {
     const name = NAMED_KEYS.get(key);
     return name ? say(name) : ARROWS.get(key) ?? capitalised(key);
   };
-  return html`<dl class="key-list">${(Object.keys(STRINGS) as KeyString[]).map((name) => {
+  return html`<div class="key-box" tabindex="0" role="group" aria-labelledby="toolsKeys"><dl class="key-list">${(Object.keys(STRINGS) as KeyString[]).map((name) => {
     const own = keys.filter(([, action]) => name === `keyOf${capitalised(String(action))}`);
     return own.length > 0 ? html`<div><dt>${say(name)}</dt><dd>${own.map(([key]) => html`<kbd dir="ltr">${capOf(key)}</kbd>`)}</dd></div>` : nothing;
-  })}</dl>`;
+  })}</dl></div>`;
 }

@@ -66,7 +66,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
       if (place !== 'toolbar') return nothing;
       const chosen = chosenTabs.get(host) ?? TABS[0];
       shownRound = roundOf(core);
-      return html`<div class="tools" part="tools">
+      return html`<div class="toolbar" part="tools">
         <div class="tabs" role="tablist" aria-label=${controls.say('toolsBar')}>${TABS.map((tab, index) => html`
           <button id=${tab.name} class=${tab.isInUse?.(host) ? 'in-use' : ''} role="tab" aria-selected=${tab === chosen} aria-controls="tools-panel" tabindex=${tab === chosen ? 0 : -1}
             @click=${() => choose(tab)} @keydown=${(event: KeyboardEvent) => onTabKey(event, index)}>${controls.say(tab.name)}</button>`)}
