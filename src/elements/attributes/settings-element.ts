@@ -13,6 +13,9 @@ export interface Setting {
 
 export type Settings = Readonly<Record<string, Setting>>;
 
+/** HTML takes typographic quotes for part of an unquoted value, which ends at the first space. */
+const CURLED = /^[‘-„](\S*?)[‘-„′″]?$/;
+
 function attributeOf(property: string, setting: Setting): string {
   return setting.attribute ?? property.replace(/[A-Z]/g, '-$&').toLowerCase();
 }
@@ -79,7 +82,12 @@ export abstract class SettingsElement extends LitElement {
   override attributeChangedCallback(name: string, before: string | null, text: string | null): void {
     const property = Object.entries(this.#settings).find((entry) => attributeOf(...entry) === name)?.[0];
     if (!property) super.attributeChangedCallback(name, before, text);
-    else if (text !== before && !this.#early.has(property)) this.#apply(property, text);
+    else if (text !== before && !this.#early.has(property)) this.#apply(property, text && this.#uncurled(text));
+  }
+
+  /** A label or a title may well have quotes of its own, so only another attribute shows that an editor has curled them. */
+  #uncurled(text: string): string {
+    return [...this.attributes].some(({ name, value }) => !/label|title|media-/.test(name) && CURLED.test(value)) ? text.replace(CURLED, '$1') : text;
   }
 
   #applyEarly(): void {

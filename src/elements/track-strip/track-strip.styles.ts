@@ -3,6 +3,8 @@ import { css } from 'lit';
 export const trackStripStyles = css`
   /* Lanes must line up with the player's ruler, whatever the page says about boxes. */
   :host { display: grid; margin: 0 !important; padding: 0 !important; border: 0 !important; }
+  /* What an editor has wrapped the following strips in, where this one was never closed. */
+  ::slotted(:not(track-strip)) { display: contents !important; font-size: 0 !important; line-height: 0 !important; }
 
   .root { --_track: var(--multitrack-track-color, var(--_own)); display: grid; min-width: 0; }
   .strip { display: grid; grid-template: 1fr / var(--_head) minmax(0, 1fr); min-height: var(--_row); box-shadow: inset 0 1px var(--_line); }

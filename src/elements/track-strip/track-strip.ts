@@ -46,6 +46,8 @@ import { trackStripStyles } from './track-strip.styles.js';
 export class TrackStrip extends SettingsElement {
   /** @internal */
   static override styles: CSSResultGroup = [baseStyles, controlStyles, trackStripStyles];
+  /** @internal */
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
   static {
     this.forward({
@@ -160,7 +162,7 @@ export class TrackStrip extends SettingsElement {
           ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
         </div>
       </div>
-    </div>`;
+    </div><slot></slot>`;
   }
 
   /** @internal */
@@ -168,6 +170,8 @@ export class TrackStrip extends SettingsElement {
     const { model: track, owner, renderRoot } = this;
     const canvas = renderRoot.querySelector('canvas');
     if (!canvas) return;
+    // HTML does not close `<track-strip />`, so the strips after it are inside it.
+    renderRoot.querySelector('slot')?.assign(...this.querySelectorAll(':scope>track-strip,:scope>:has(track-strip)'));
     setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
     fillSliders(renderRoot, track);
     const waveform = owner?.waveformOf?.(track);
