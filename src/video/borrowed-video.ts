@@ -4,6 +4,8 @@ const MIN_PLAYER_SPEED = 0.25;
 const MAX_PLAYER_SPEED = 4;
 /** Browsers round the times that they are given. */
 export const SAME_TIME_SECONDS = 0.002;
+/** Less than a frame, and more than a seek misses its target by. */
+const JUMP_SECONDS = 0.01;
 
 type OwnState = Pick<HTMLVideoElement, 'muted' | 'volume' | 'loop' | 'autoplay' | 'playbackRate' | 'preservesPitch'>;
 
@@ -25,6 +27,8 @@ export class BorrowedVideo {
   #volume: number;
   /** The target of the seek under way, once it is known to the player. */
   #seekSeconds: number | undefined;
+  /** Where the video last was, or was sent. */
+  #seen: { seconds: number; atMs: number } = { seconds: NaN, atMs: 0 };
 
   constructor(video: HTMLVideoElement) {
     const { muted, volume, loop, autoplay, playbackRate, preservesPitch } = video;
@@ -37,12 +41,12 @@ export class BorrowedVideo {
   }
 
   /** Does to `player` what others have done to the video since the last call. */
-  passRequestsTo(player: Player): void {
+  passRequestsTo(player: Player, event?: Event): void {
     const video = this.#video;
     // A new source resets the rate and pauses.
     const isLoaded = video.readyState > video.HAVE_NOTHING && !video.error;
-    if (video.seeking && !(Math.abs(video.currentTime - (this.#seekSeconds ?? NaN)) < SAME_TIME_SECONDS)) player.currentTime = video.currentTime;
-    this.#seekSeconds = video.seeking ? video.currentTime : undefined;
+    if (this.#wasSentElsewhere(event)) player.currentTime = video.currentTime;
+    this.#notePosition();
 
     const rate = video.playbackRate;
     if (rate !== this.#rate && rate && isLoaded) player.playbackRate = Math.sign(rate) * Math.min(MAX_PLAYER_SPEED, Math.max(MIN_PLAYER_SPEED, Math.abs(rate)));
@@ -78,12 +82,27 @@ export class BorrowedVideo {
 
   seek(seconds: number): void {
     this.#video.currentTime = seconds;
-    this.#seekSeconds = this.#video.currentTime;
+    this.#notePosition();
   }
 
   /** It is left paused, because its own sound comes back. */
   giveBack(): void {
     this.setPlaying(false);
     Object.assign(this.#video, this.#ownState);
+  }
+
+  #wasSentElsewhere(event: Event | undefined): boolean {
+    const { seeking, currentTime } = this.#video;
+    if (seeking) return !(Math.abs(currentTime - (this.#seekSeconds ?? NaN)) < SAME_TIME_SECONDS);
+    // In Firefox a quick seek is over before its event comes. Then it shows as a move that playing does not explain.
+    const movedSeconds = currentTime - this.#seen.seconds;
+    const playedSeconds = this.#paused ? 0 : (this.#rate * (performance.now() - this.#seen.atMs)) / 1000;
+    return event?.type === 'seeking' && (movedSeconds < -JUMP_SECONDS || movedSeconds > playedSeconds + JUMP_SECONDS);
+  }
+
+  #notePosition(): void {
+    const { seeking, currentTime } = this.#video;
+    this.#seekSeconds = seeking ? currentTime : undefined;
+    this.#seen = { seconds: currentTime, atMs: performance.now() };
   }
 }

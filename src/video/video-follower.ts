@@ -45,15 +45,15 @@ export class VideoFollower {
     this.#hold = new SoundHold(model);
     this.#hold.isWaived = model.transport.sounding;
     const options = { signal: this.#listening.signal };
-    for (const type of VIDEO_EVENTS) video.addEventListener(type, () => this.follow(), options);
+    for (const type of VIDEO_EVENTS) video.addEventListener(type, (event) => this.follow(event), options);
     video.ownerDocument.addEventListener('visibilitychange', () => this.follow(), options);
   }
 
-  follow(): void {
+  follow(event?: Event): void {
     const { video } = this;
     const { player, transport, settings } = this.#model;
     clearTimeout(this.#timer);
-    this.#borrowed.passRequestsTo(player);
+    this.#borrowed.passRequestsTo(player, event);
     if (video.error || isUnseen(video)) return this.#standAside();
 
     const seconds = transport.currentTime;

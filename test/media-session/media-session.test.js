@@ -87,14 +87,14 @@ describe('the media session', () => {
   });
 
   it('belongs to the player that started last, and is released in the end', async () => {
-    const first = await start({ mediaTitle: 'First', mediaArtist: 'Someone', mediaArtwork: '/cover.png' });
+    const first = await start({ mediaTitle: 'First', mediaArtist: 'Someone', mediaArtwork: '/demo/icon.svg' });
     const second = await start({ mediaTitle: 'Second' });
     expect([session.metadata.title, session.metadata.artist]).to.eql(['Second', '']);
     press('pause');
     expect([first.paused, second.paused]).to.eql([false, true]);
     second.close();
     await until(() => session.metadata.title === 'First');
-    expect([session.metadata.artist, session.metadata.artwork[0].src]).to.eql(['Someone', `${location.origin}/cover.png`]);
+    expect([session.metadata.artist, session.metadata.artwork[0].src]).to.eql(['Someone', `${location.origin}/demo/icon.svg`]);
     first.noMediaSession = true;
     await until(() => session.playbackState === 'none');
     expect([session.metadata, position, handlers.size, carriers.filter(({ src }) => src)]).to.eql([null, undefined, 0, []]);

@@ -75,6 +75,24 @@ describe('a locked video', () => {
     expect(['play', 'seeking', 'ratechange', 'pause'].map((type) => countOf(events, type))).to.eql([1, 1, 1, 1]);
   });
 
+  it('passes on every seek of its own, playing or paused', async () => {
+    const { video, player, events } = await lockedPair();
+    await player.play();
+    for (const seconds of [8, 1, 6, 1, 9, 3]) {
+      await inStep(video, player);
+      video.currentTime = seconds;
+      await nextEvent(video, 'seeked');
+      expect(player.currentTime).to.be.closeTo(seconds, 0.9);
+    }
+    player.pause();
+    for (const seconds of [2, 2 + FRAME_SECONDS, 2]) {
+      await until(() => video.paused && !video.seeking && gapOf(video, player) < 0.002);
+      video.currentTime = seconds;
+      await until(() => Math.abs(player.currentTime - seconds) < 0.002);
+    }
+    expect(countOf(events, 'seeking')).to.equal(9);
+  });
+
   it('passes volume and mute on, and stays silent itself', async () => {
     const { video, player } = await lockedPair({ volume: 0.5 }, { controls: true });
     expect(video.volume).to.equal(0.5);
@@ -161,7 +179,7 @@ describe('a locked video', () => {
     player.currentTime = PICTURE_SECONDS - 0.4;
     await player.play();
     await passes(player, PICTURE_SECONDS + 0.4);
-    await until(() => video.ended);
+    await until(() => video.paused && video.currentTime > PICTURE_SECONDS - FRAME_SECONDS);
     player.currentTime = 1;
     await inStep(video, player);
   });
