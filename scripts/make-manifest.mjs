@@ -1,14 +1,25 @@
-// Writes custom-elements.json and docs/reference.md from the sources. With --check, fails if they are stale.
+// Writes custom-elements.json, the editors' data and docs/reference.md from the sources. With --check, fails if they are stale.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cssCustomData, htmlCustomData, webTypes } from './manifest/editor-data.mjs';
 import { elementManifest } from './manifest/element-manifest.mjs';
+import { readEntryPoints } from './manifest/entry-points.mjs';
 import { readPublicInterface } from './manifest/public-interface.mjs';
 import { referencePage } from './manifest/reference-page.mjs';
 
-const publicInterface = readPublicInterface(['elements', 'core', 'markers']);
+const json = (data) => `${JSON.stringify(data, null, 2)}\n`;
+
+const packageJson = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = readEntryPoints(packageJson);
+// The main entry exports what `elements` does.
+const publicInterface = readPublicInterface(entries.filter(({ isMain }) => !isMain).map(({ name }) => name));
 const manifest = elementManifest(publicInterface);
-// These would only repeat what the tables spell out.
-const types = publicInterface.exports.filter(({ isClass, name }) => !isClass && !/EventMap$|^ErrorReason$/.test(name)).map(({ source }) => source);
-const files = { 'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`, 'docs/reference.md': referencePage(manifest, types) };
+const files = {
+  'custom-elements.json': json(manifest),
+  'editors/html-data.json': json(htmlCustomData(manifest)),
+  'editors/css-data.json': json(cssCustomData(manifest)),
+  'editors/web-types.json': json(webTypes(manifest, packageJson)),
+  'docs/reference.md': referencePage(manifest, entries, publicInterface.exports),
+};
 
 for (const [path, text] of Object.entries(files)) {
   if (!process.argv.includes('--check')) writeFileSync(path, text);

@@ -4,6 +4,8 @@ import ts from 'typescript';
 
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 const isOurs = (file) => !file.isDeclarationFile;
+const pathOf = ({ fileName }) => relative('.', fileName).replaceAll('\\', '/');
+const commentOf = (node) => ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).map((comment) => `${comment.getText()}\n`).join('');
 
 export function readPublicInterface(entries) {
   const { options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
@@ -16,25 +18,47 @@ export function readPublicInterface(entries) {
     return isKeywords ? type.types.map(({ value }) => `'${value}'`).sort().join(' | ') : checker.typeToString(type, undefined, FORMAT);
   }
 
-  function describeExport(entry, exported) {
-    const symbol = checker.getAliasedSymbol(exported);
+  /** As a declaration file has it: functions without their bodies, and constants without their values. */
+  function declarationOf(name, symbol) {
     const [node] = symbol.declarations;
-    if (!ts.isClassDeclaration(node)) return { entry, name: exported.name, source: node.getFullText().replaceAll('\r\n', '\n').trim().replace(/^export /m, '') };
+    if (ts.isFunctionDeclaration(node)) {
+      const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();
+      return signatures.map((signature) => `${commentOf(signature.declaration)}function ${name}${checker.signatureToString(signature, undefined, FORMAT)};`).join('\n');
+    }
+    if (ts.isVariableDeclaration(node)) return `${commentOf(node)}const ${name}: ${node.type?.getText() ?? typeText(checker.getTypeOfSymbol(symbol))};`;
+    return commentOf(node) + node.getText().replace(/^export /, '');
+  }
+
+  const described = new Set();
+
+  function describeExport(entry, exported) {
+    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    const [node] = symbol.declarations;
+    const isTypeOnly = !(symbol.flags & ts.SymbolFlags.Value) || ts.isTypeOnlyImportOrExportDeclaration(exported.declarations[0]);
+    const named = { entry, name: exported.name, isTypeOnly };
+    // What several entries export is described under the first.
+    if (described.has(symbol)) return named;
+    described.add(symbol);
+    if (!ts.isClassDeclaration(node)) return { ...named, source: declarationOf(exported.name, symbol).replaceAll('\r\n', '\n') };
     const propertyOf = (member) => checker.getDeclaredTypeOfSymbol(symbol).getProperty(member);
     const typeOf = (member) => checker.getTypeOfSymbol(propertyOf(member));
     return {
-      entry,
-      name: exported.name,
+      ...named,
       isClass: true,
-      isTypeOnly: ts.isTypeOnlyImportOrExportDeclaration(exported.declarations[0]),
+      id: `${pathOf(node.getSourceFile())}#${symbol.name}`,
       exposes: (member) => propertyOf(member)?.getJsDocTags().every((tag) => tag.name !== 'internal'),
       fieldType: (member) => typeText(typeOf(member)),
       parameterTypes: (member) => typeOf(member).getCallSignatures()[0].parameters.map((parameter) => typeText(checker.getTypeOfSymbol(parameter))),
     };
   }
 
+  function exportsOf(entry) {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(`src/${entry}.ts`));
+    return (module ? checker.getExportsOfModule(module) : []).map((exported) => describeExport(entry, exported));
+  }
+
   return {
-    exports: entries.flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`src/${entry}.ts`))).map((exported) => describeExport(entry, exported))),
-    sources: program.getSourceFiles().filter(isOurs).map(({ fileName, text }) => ({ path: relative('.', fileName).replaceAll('\\', '/'), text: text.replaceAll('\r\n', '\n') })),
+    exports: entries.flatMap(exportsOf),
+    sources: program.getSourceFiles().filter(isOurs).map((file) => ({ path: pathOf(file), text: file.text.replaceAll('\r\n', '\n') })),
   };
 }

@@ -1,27 +1,22 @@
 // Writes the manifest out as Markdown.
 
-const INTRODUCTION = `<!-- Made by \`npm run manifest\` from the comments in src/. Edit those. -->
-
-# Reference
-
-| Import | In a page | Gives |
-|---|---|---|
-| \`multitrack-player\` | \`dist/multitrack-player.js\` | The elements, registered. \`dist/multitrack-player.classic.js\` loads it from a script tag without \`type="module"\`. |
-| \`multitrack-player/elements\` | \`dist/elements.js\` | The element classes, unregistered. |
-| \`multitrack-player/core\` | \`dist/core.js\` | \`Player\`, which has the same interface and no elements. |
-
-Times are in seconds and gains are linear. A boolean attribute is true by its presence, unless its value is \`false\` or \`0\`.`;
+const NOTICE = '<!-- Made by `npm run manifest` from the comments in src/. Edit those. -->';
+const MAIN_SUMMARY = 'The elements, registered. `dist/multitrack-player.classic.js` loads it from a script tag without `type="module"`.';
+const CONVENTIONS = 'Times are in seconds and gains are linear. A boolean attribute is true by its presence, unless its value is `false` or `0`.';
+/** These would only repeat what the tables spell out. */
+const LEFT_OUT = /EventMap$|^ErrorReason$/;
 
 const code = (text) => (text ? `\`${text}\`` : '');
 const cell = (text = '') => text.replace(/\s*\n\s*/g, ' ').replaceAll('|', '\\|');
 const titleOf = ({ tagName, name }) => code(tagName ? `<${tagName}>` : name);
 const signatureOf = ({ name, parameters = [] }) => `${name}(${parameters.map((parameter) => `${parameter.name}${parameter.optional ? '?' : ''}: ${parameter.type.text}`).join(', ')})`;
 
-function table(title, headings, rows = []) {
-  if (rows.length === 0) return [];
+function grid(headings, rows) {
   const line = (cells) => `| ${cells.map(cell).join(' | ')} |`;
-  return [`### ${title}`, [line(headings), `|${'---|'.repeat(headings.length)}`, ...rows.map(line)].join('\n')];
+  return [line(headings), `|${'---|'.repeat(headings.length)}`, ...rows.map(line)].join('\n');
 }
+
+const table = (title, headings, rows = []) => (rows.length > 0 ? [`### ${title}`, grid(headings, rows)] : []);
 
 /** `counterpart` is the element whose words stand in for a member of the core that has none of its own. */
 function section(declaration, counterpart) {
@@ -43,17 +38,36 @@ function section(declaration, counterpart) {
   ];
 }
 
-/** `types` are the sources of the exported interfaces and aliases, for which a manifest has no place. */
-export function referencePage(manifest, types) {
+/** An entry's functions, constants and types, for which a manifest has no place. */
+function entrySection({ specifier, summary }, own) {
+  const sources = own.filter(({ source, name }) => source && !LEFT_OUT.test(name)).map(({ source }) => source);
+  const others = own.filter(({ source }) => !source).map(({ name }) => code(name));
+  return [
+    `## ${code(specifier)}`,
+    summary,
+    others.length > 0 && `Described under their own headings, or another entry's: ${others.join(', ')}.`,
+    sources.length > 0 && `\`\`\`ts\n${sources.join('\n\n')}\n\`\`\``,
+  ];
+}
+
+export function referencePage(manifest, entries, exports) {
   const declarations = manifest.modules.flatMap((module) => module.declarations);
   const playerElement = declarations.find(({ tagName }) => tagName === 'multitrack-player');
-  const contents = declarations.map((declaration) => `[${titleOf(declaration)}](#${declaration.tagName ?? declaration.name.toLowerCase()})`);
+  const exportsOf = (entry) => exports.filter((exported) => exported.entry === entry.name);
+  const entryRow = (entry) => {
+    if (entry.isMain) return [code(entry.specifier), code(`dist/${entry.name}.js`), MAIN_SUMMARY];
+    const values = exportsOf(entry).filter(({ isTypeOnly }) => !isTypeOnly).map(({ name }) => code(name));
+    const link = `[${code(entry.specifier)}](#${entry.specifier.replace('/', '')})`;
+    return values.length > 0 ? [link, code(`dist/${entry.name}.js`), values.join(', ')] : [link, '', 'Types only.'];
+  };
   const blocks = [
-    INTRODUCTION,
-    [...contents, '[Types](#types)'].join(' · '),
+    NOTICE,
+    '# Reference',
+    grid(['Import', 'File', 'Gives'], entries.map(entryRow)),
+    CONVENTIONS,
+    declarations.map((declaration) => `[${titleOf(declaration)}](#${declaration.tagName ?? declaration.name.toLowerCase()})`).join(' · '),
     ...declarations.flatMap((declaration) => section(declaration, declaration.name === 'Player' ? playerElement : undefined)),
-    '## Types',
-    `\`\`\`ts\n${types.join('\n\n')}\n\`\`\``,
+    ...entries.filter(({ isMain }) => !isMain).flatMap((entry) => entrySection(entry, exportsOf(entry))),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

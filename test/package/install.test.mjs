@@ -11,7 +11,7 @@ import { launchBrowser } from '../support/browser.mjs';
 import { signal } from '../support/signal.js';
 import { bestMatchDb, EXPECTED_FRAMES, firstSound, openTapped } from './listening.mjs';
 
-const PUBLISHED = ['package.json', 'custom-elements.json', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
+const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
 const SOURCES = ['.gitignore', '.npmrc', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json', 'scripts', 'src'];
 const FIXTURE_SEEDS = [1, 2, 3];
 
