@@ -28,7 +28,7 @@ import { reservedRows } from './reserved-rows.js';
 import { announcement, renderStatus, statusOf } from './status.js';
 import { renderTransport, shownVolume } from './transport.js';
 
-const STRIP_PARTS = 'header,label,mute,solo,pressed,collapse,more,settings,gain,pan,offset,lane,waveform,meter,track-error';
+const STRIP_PARTS = 'header,name,label,mute,solo,pressed,collapse,more,settings,gain,pan,offset,lane,waveform,meter,track-error';
 
 /**
  * Plays many audio tracks as one, with a transport, a timeline and a strip for each track.

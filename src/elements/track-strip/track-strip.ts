@@ -25,6 +25,7 @@ import { trackStripStyles } from './track-strip.styles.js';
  * @tagname track-strip
  *
  * @csspart header - The column that holds the label and the controls.
+ * @csspart name - The box around the track's colour, its label and the buttons beside it.
  * @csspart label - The track's name.
  * @csspart mute - The mute button.
  * @csspart solo - The solo button.
@@ -150,7 +151,7 @@ export class TrackStrip extends SettingsElement {
     return html`<div class="root ${controls ? '' : 'bare'}" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
       <div class="strip ${track.audible && !error ? '' : 'silent'} ${this.collapsed ? 'collapsed' : open ? 'open' : ''}">
         <div class="header" part="header">
-          <div class="name" title=${track.label}>
+          <div class="name" part="name" title=${track.label}>
             <bdi class="label" part="label">${track.label}</bdi>${this.#features.render('name')}
             ${controls ? html`<button class="more" part="more" aria-label=${say('ofTrack', say('settings'), track.label)}
               aria-expanded=${open} @click=${this.#toggleSettings}>${icon('chevron')}</button>` : nothing}
