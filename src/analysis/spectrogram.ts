@@ -1,6 +1,6 @@
 import type { Need } from '../bytes/byte-source.js';
 import type { Subject } from '../engine/questions.js';
-import type { Stream } from '../engine/stream.js';
+import { MAX_WHOLE_REMOTE_BYTES, type Stream } from '../engine/stream.js';
 import { bandEdges, strongestIn } from './frequency-axis.js';
 import { PowerSpectrum } from './power-spectrum.js';
 import { SpanReader } from './span-reader.js';
@@ -11,8 +11,7 @@ const WINDOW_SECONDS = 0.045;
 /** A longer column is judged by a sample from its middle, so that hours of audio cost no more than minutes. */
 const MAX_WHOLE_COLUMN_SECONDS = 0.5;
 const SAMPLE_SECONDS = 0.08;
-/** As for peaks, a larger remote file is not downloaded for its picture alone. A part of it may be. */
-const MAX_WHOLE_REMOTE_BYTES = 50e6;
+/** Of a remote file that is too large to download for its picture, this much may be. */
 const MAX_VISIBLE_REMOTE_BYTES = 10e6;
 /** A few milliseconds of work, after which playback gets its turn. */
 const STEP_SAMPLES = 131_072;

@@ -231,10 +231,10 @@ export class PlayerModel {
     try {
       this.#loadWhatIsNeeded();
       this.#steerEngine();
-      this.features.sync(this.#isAlive);
     } finally {
       this.#isCommitQueued = false;
     }
+    this.features.sync(this.#isAlive);
     this.features.update();
     this.observers.notify();
     for (const event of this.#events.splice(0)) this.player.dispatchEvent(event);

@@ -3,10 +3,8 @@ import type { PcmCursor } from '../decode/decoded-track.js';
 import { peakRunOf } from '../peaks/peak-run.js';
 import { nextTask } from './next-task.js';
 import type { ComputedPeaks, PeaksOrder } from './protocol.js';
-import { channelsOf, isGrowing, type Stream } from './stream.js';
+import { channelsOf, isGrowing, MAX_WHOLE_REMOTE_BYTES, type Stream } from './stream.js';
 
-/** A larger remote file is not downloaded for its picture alone, unless the page asks. */
-const MAX_SCANNED_REMOTE_BYTES = 50e6;
 /** A track's outline has at most this many points, so it takes the same memory at any length. */
 const MAX_POINTS = 65_536;
 const MIN_FRAMES_PER_POINT = 8;
@@ -82,7 +80,7 @@ export class PeakScanner {
 
   #isDue({ stream: { id, source }, frame }: Scan): boolean {
     const { streams, scan } = this.#order;
-    const isSmall = !source.remote || source.size <= MAX_SCANNED_REMOTE_BYTES;
+    const isSmall = !source.remote || source.size <= MAX_WHOLE_REMOTE_BYTES;
     return frame < Infinity && streams.includes(id) && (scan === 'all' || (scan === 'small' && isSmall));
   }
 

@@ -5,6 +5,8 @@ import type { Container, ContainerTrack } from '../demux/container.js';
 import { PlayerError } from '../errors/player-error.js';
 import type { StreamInfo } from './protocol.js';
 
+/** A larger remote file is not downloaded for its picture alone, unless the page asks. */
+export const MAX_WHOLE_REMOTE_BYTES = 50e6;
 /** `AudioDecoder` spends more on handling each of their packets than on decoding it, which `decodeAudioData` does not. */
 const CODECS_OF_SMALL_PACKETS = ['mp3', 'aac'];
 
