@@ -1,4 +1,4 @@
-// The page around the player: the offset's slider and the copy button. The video itself needs no script.
+// The page around the player: the offset's slider. The video itself needs no script.
 
 /** The recording's microphone is this much too late. */
 const LATE_MS = 200;
@@ -22,13 +22,4 @@ slider.addEventListener('input', () => (microphone.offset = slider.valueAsNumber
 document.querySelector('#correct').addEventListener('click', () => {
   microphone.offset = -LATE_MS / 1000;
   status.textContent = `The microphone now plays ${LATE_MS} milliseconds earlier.`;
-});
-
-document.querySelector('.markup button').addEventListener('click', async ({ target }) => {
-  const code = document.querySelector('.markup code');
-  // Plain http has no clipboard.
-  const isCopied = await navigator.clipboard?.writeText(code.textContent).then(() => true, () => false);
-  if (!isCopied) getSelection().selectAllChildren(code);
-  status.textContent = target.textContent = isCopied ? 'Copied' : 'Selected';
-  setTimeout(() => (target.textContent = 'Copy'), 2000);
 });
