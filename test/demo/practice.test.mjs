@@ -80,14 +80,16 @@ describe('the practice page', () => {
     expect(matchDb(round(3, 1), round(2))).to.be.below(60);
   });
 
-  it('moves an end of the loop by touch', async () => {
+  it('moves an end of the loop by touch, without scrolling a zoomed timeline', async () => {
     await openPractice({ hasTouch: true, viewport: { width: 390, height: 1200 } });
-    const [from, to] = await rulerPoints(barSeconds(6) / 31, 20 / 31);
+    await player.evaluate((element) => Object.assign(element, { zoom: element.duration / 25, visibleStart: 2 }));
+    await page.waitForFunction(() => document.querySelector('multitrack-player').visibleRange.startSeconds === 2);
+    const [from, to] = await rulerPoints((barSeconds(6) - 2) / 25, 18 / 25);
     const session = await page.context().newCDPSession(page);
     for (const [type, ...touchPoints] of [['touchStart', from], ['touchMove', { ...to, x: to.x - 10 }], ['touchMove', to], ['touchEnd']]) await session.send('Input.dispatchTouchEvent', { type, touchPoints });
     await page.waitForFunction(() => document.querySelector('multitrack-player').loopEnd > 14);
-    const [start, end] = await read('loopStart', 'loopEnd');
-    expect(start).to.equal(barSeconds(2));
+    const [start, end, visibleStart] = await read('loopStart', 'loopEnd', 'visibleStart');
+    expect([start, visibleStart]).to.eql([barSeconds(2), 2]);
     expect(end).to.be.closeTo(20, 0.3);
   });
 

@@ -31,9 +31,10 @@ export class RegionDrag {
 
   constructor(host: MultitrackPlayer, signal: AbortSignal) {
     this.#host = host;
-    // On the way down, so that the seek slider does not take a press on the ruler.
+    const surface = host.renderRoot.querySelector('.surface') as HTMLElement;
+    // On the way down, so that the seek slider does not take a press on the ruler, while the zoom's gestures still hear of it.
     const listen = <Type extends keyof HTMLElementEventMap>(type: Type, listener: (event: HTMLElementEventMap[Type]) => void): void => (
-      host.renderRoot.addEventListener(type, listener as EventListener, { capture: true, signal }));
+      (type === 'keydown' ? host.renderRoot : surface).addEventListener(type, listener as EventListener, { capture: true, signal }));
     listen('pointerdown', (event) => this.#press(event));
     listen('pointermove', (event) => this.#move(event));
     listen('pointerup', (event) => this.#release(event));
@@ -75,8 +76,9 @@ export class RegionDrag {
     if (!grip) return;
     event.stopPropagation();
     this.#drag = { pointerId: event.pointerId, grip, startX: event.clientX, startSeconds: this.#secondsAt(event) };
-    // The slider goes on showing the time under the pointer.
-    if (event.isTrusted) this.#seek.setPointerCapture(event.pointerId);
+    // Anywhere else, a finger would scroll a zoomed timeline.
+    const holder = grip === 'from' || grip === 'to' ? event.target as Element : this.#seek.querySelector('.ruler');
+    if (event.isTrusted) holder?.setPointerCapture(event.pointerId);
   }
 
   #move(event: PointerEvent): void {

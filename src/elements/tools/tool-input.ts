@@ -16,7 +16,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   const { renderRoot } = host;
   const closing = new AbortController();
   const actions = actionsFor(host);
-  new RegionDrag(host, closing.signal);
+  let drag: RegionDrag | undefined;
   renderRoot.addEventListener('keydown', (event) => {
     // What the page puts in the named slots keeps its keys.
     if (event.composedPath().some((node) => node instanceof HTMLSlotElement && node.name && renderRoot.contains(node))) return;
@@ -25,6 +25,9 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   return {
     styles,
     render: (place) => (place === 'below' ? html`<div class="tools-spoken" aria-live="polite"></div>` : nothing),
+    update() {
+      drag ??= new RegionDrag(host, closing.signal);
+    },
     close: () => closing.abort(),
   };
 }

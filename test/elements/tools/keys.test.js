@@ -69,11 +69,13 @@ describe("the page's shortcuts", () => {
     });
   }
 
-  it('lists only view keys that the player really takes', async () => {
+  it('lists view and marker keys that the player really takes', async () => {
     const player = await mountTouched('tools');
-    await until(() => player.features.open.has('zoom'));
+    expect(await listedKeys(player)).to.not.have.any.keys('Next marker', 'Add a marker');
+    player.markers = [10, 20].map((start) => ({ start, end: start + 5, label: 'Verse' }));
+    await until(() => player.features.open.has('zoom') && player.features.open.has('markers'));
     const listed = await listedKeys(player);
-    const keys = ['Zoom in', 'Scroll on', 'Scroll back', 'Follow the playhead', 'Zoom out', 'Show everything'].flatMap((name) => listed[name]);
+    const keys = ['Zoom in', 'Scroll on', 'Scroll back', 'Follow the playhead', 'Zoom out', 'Show everything', 'Next marker', 'Previous marker'].flatMap((name) => listed[name]);
     expect(keys.filter((key) => !press(part(player, 'seek'), key))).to.eql([]);
   });
 });

@@ -60,6 +60,7 @@ export const toolsBarStyles: CSSResult = css`
   @media (forced-colors: active) {
     .toolbar :is(.chip, .stepper, select, [aria-selected='true']) { border: 1px solid; }
     .toolbar .stepper .chip { border: 0; }
+    .toolbar .tabs [aria-selected='true'], .toolbar button:not([aria-pressed='true']):hover { background: none !important; }
     .toolbar [aria-disabled='true'] { color: GrayText !important; }
   }
 `;
