@@ -4,7 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { entryTypes, TYPES_FOLDER } from './scripts/build/entry-types.mjs';
-import { entryNotImported, noImports, scriptUrlsInChunks } from './scripts/build/layout-rules.mjs';
+import { noImports, scriptUrlsInChunks, workerInOneFile } from './scripts/build/layout-rules.mjs';
 import { licenceBanners } from './scripts/build/licence-banners.mjs';
 import { litWithoutDom } from './scripts/build/lit-without-dom.mjs';
 import { minifyQuickly } from './scripts/build/minify.mjs';
@@ -51,7 +51,7 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
 
 const bundles = [
   bundle(ENTRIES.map((name) => `src/${name}.ts`), { plugins: [litWithoutDom, compile, entryTypes(), scriptUrlsInChunks], minify: minifyTightly }),
-  bundle('src/worker.ts', { plugins: [compiled, entryNotImported] }),
+  { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, workerInOneFile] }), preserveEntrySignatures: 'allow-extension' },
   bundle('src/worklet.ts', { plugins: [compiled, noImports] }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
   bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),

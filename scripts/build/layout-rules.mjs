@@ -11,12 +11,14 @@ export const scriptUrlsInChunks = {
   },
 };
 
-/** Safari evaluates a module worker's entry a second time when a chunk imports it. */
-export const entryNotImported = {
-  name: 'entry-not-imported',
+/** worker.js must start with no further request, and must import itself at run time: see worker-entry.ts. */
+export const workerInOneFile = {
+  name: 'worker-in-one-file',
+  resolveDynamicImport: { order: 'pre', handler: (source, importer) => (source === '../worker.js' && importer.endsWith('worker-entry.ts') ? { id: './worker.js', external: true } : null) },
   generateBundle(_, bundle) {
-    const importer = chunksOf(bundle).find(({ imports }) => imports.some((name) => bundle[name]?.isEntry));
-    if (importer) this.error(`${importer.fileName} imports the worker's entry.`);
+    const { imports, dynamicImports } = bundle['worker.js'];
+    if (imports.length > 0) this.error(`worker.js waits for ${imports.join(', ')}.`);
+    if (!dynamicImports.includes('./worker.js')) this.error('worker.js does not import itself.');
   },
 };
 
