@@ -39,7 +39,8 @@ export const markerStyles = css`
   .marker-row button { outline-offset: -2px; }
   .marker-row svg { width: 18px; height: 18px; }
   .marker-jump { flex: 1; min-width: 0; display: flex; gap: 14px; padding-inline: 13px 10px; text-align: start; }
-  .marker-name { flex: 1; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .marker-name { flex: 1; min-width: 0; display: flex; }
+  .marker-name bdi { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .marker-time { color: var(--_soft); font-size: 0.93em; }
   @media (hover: hover) { .marker-row:hover { background: var(--_fill); } }
 

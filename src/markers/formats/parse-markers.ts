@@ -18,7 +18,7 @@ function read(text: string, findings: Findings): void {
   const lines = text.split(/\r{0,2}\n|\r/);
   const firstIndex = lines.findIndex((line) => line.trim());
   const isWebVtt = /^\s*WEBVTT/.test(text);
-  const labelIndex = lines.findIndex((line) => /^\s*\d+([.,]\d+)?(\t *\S| +\d)/.test(line));
+  const labelIndex = lines.findIndex((line) => /^\s*"?\d+([.,]\d+)?"?(\t *\S| +\d)/.test(line));
   const cueIndex = lines.findIndex((line) => /^\s*\d+:\d/.test(line) && line.includes('-->'));
   if (isWebVtt || cueIndex >= 0) return readCues(lines, isWebVtt, findings);
   if (labelIndex >= 0 || firstIndex < 0) return readLabels(lines, findings);
