@@ -4,6 +4,9 @@ export interface SampleEncoding {
   readonly littleEndian: boolean;
 }
 
+/** One channel's samples. Only doubles hold 32-bit integers exactly. */
+export type Plane = Float32Array | Float64Array;
+
 const SAMPLE_BYTES = { uint8: 1, int8: 1, uint16: 2, int16: 2, int24: 3, uint32: 4, int32: 4, float32: 4, float64: 8, ulaw: 1, alaw: 1 } as const;
 
 /** The size of one sample of one channel. */
@@ -15,7 +18,7 @@ export function bytesPerSample(type: SampleEncoding['type']): number {
  * Converts interleaved samples to floats with a full scale of 1, into one array per channel from `targetFrame` on.
  * Returns the number of frames: all whole ones that fit. Samples that are not finite become 0.
  */
-export function deinterleave(bytes: Uint8Array, encoding: SampleEncoding, planes: readonly Float32Array[], targetFrame = 0): number {
+export function deinterleave(bytes: Uint8Array, encoding: SampleEncoding, planes: readonly Plane[], targetFrame = 0): number {
   if (!planes.length) return 0;
   const sampleBytes = bytesPerSample(encoding.type);
   const frameBytes = sampleBytes * planes.length;
@@ -28,14 +31,14 @@ export function deinterleave(bytes: Uint8Array, encoding: SampleEncoding, planes
 }
 
 /** Replaces NaN and infinities, which would silence a whole mix and stick in its filters. */
-export function zeroNonFinite(samples: Float32Array): void {
+export function zeroNonFinite(samples: Plane): void {
   for (let i = 0; i < samples.length; i++) {
     if (!Number.isFinite(samples[i])) samples[i] = 0;
   }
 }
 
 // A loop per type, because a call per sample is several times slower.
-function readChannel(view: DataView, at: number, stride: number, { type, littleEndian }: SampleEncoding, out: Float32Array): void {
+function readChannel(view: DataView, at: number, stride: number, { type, littleEndian }: SampleEncoding, out: Plane): void {
   const count = out.length;
   switch (type) {
     case 'uint8':
