@@ -1,4 +1,5 @@
 // Builds dist/, or the folder named by OUT_DIR.
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -8,15 +9,21 @@ import { noImports, scriptUrlsInChunks, workerInOneFile } from './scripts/build/
 import { licenceBanners } from './scripts/build/licence-banners.mjs';
 import { litWithoutDom } from './scripts/build/lit-without-dom.mjs';
 import { minifyQuickly } from './scripts/build/minify.mjs';
-import { minifyTemplates } from './scripts/build/minify-templates.mjs';
+import { minifyCss, minifyTemplates } from './scripts/build/minify-templates.mjs';
 import { outputLedger } from './scripts/build/output-ledger.mjs';
+import { scriptsAsText } from './scripts/build/scripts-as-text.mjs';
 import { trimLibraries } from './scripts/build/trim-libraries.mjs';
 
-const ENTRIES = ['multitrack-player', 'elements', 'core', 'markers'];
+const ENTRIES = ['multitrack-player', 'elements', 'core', 'markers', 'buffers'];
+/** These are built only for bundlers. */
+const FRAMEWORK_ENTRIES = ['react', 'jsx', 'vue'];
+const BUNDLER_FOLDER = 'bundler';
 const WAVEFORM_DATA = 'vendor/waveform-data';
 
 const dir = resolve(process.env.OUT_DIR || 'dist');
-const ledger = outputLedger(dir, ['chunks', TYPES_FOLDER]);
+const ledger = outputLedger(dir, ['chunks', TYPES_FOLDER, BUNDLER_FOLDER], BUNDLER_FOLDER);
+const texts = scriptsAsText();
+const sourcesOf = (entries) => entries.map((name) => `src/${name}.ts`);
 const minifyTightly = () => terser({ module: true, ecma: 2020, compress: { passes: 2 }, format: { comments: false }, maxWorkers: 2 });
 
 // The first bundle compiles all of src/ and writes the declarations. The others read its output.
@@ -34,15 +41,24 @@ const separateWaveformData = {
   resolveId: (source, importer) => (source === 'waveform-data' && importer ? { id: resolve(`src/${WAVEFORM_DATA}.js`), external: 'relative' } : null),
 };
 
+const placeholder = {
+  name: 'placeholder',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'placeholder.css', source: minifyCss(readFileSync('src/placeholder.css', 'utf8')) });
+  },
+};
+
 function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = {} } = {}) {
   return {
     input,
     // An entry exports what its source does and no more, so what it shares with other files moves to a chunk.
     preserveEntrySignatures: 'strict',
     plugins: [separateWaveformData, trimLibraries, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
-    external: [/^node:/],
+    external: [/^node:/, 'react'],
     onwarn(warning, warn) {
       if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
+      // The entries that hold only typings.
+      if (warning.code === 'EMPTY_BUNDLE') return;
       if (!(warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'))) warn(warning);
     },
     output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash].js', plugins: [minify(), licenceBanners()], ...output },
@@ -50,9 +66,20 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
 }
 
 const bundles = [
-  bundle(ENTRIES.map((name) => `src/${name}.ts`), { plugins: [litWithoutDom, compile, entryTypes(), scriptUrlsInChunks], minify: minifyTightly }),
-  { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, workerInOneFile] }), preserveEntrySignatures: 'allow-extension' },
-  bundle('src/worklet.ts', { plugins: [compiled, noImports] }),
+  bundle(sourcesOf(ENTRIES), { plugins: [litWithoutDom, compile, entryTypes([...ENTRIES, ...FRAMEWORK_ENTRIES]), scriptUrlsInChunks, placeholder], minify: minifyTightly }),
+  { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, workerInOneFile, texts.record] }), preserveEntrySignatures: 'allow-extension' },
+  bundle('src/worklet.ts', { plugins: [compiled, noImports, texts.record] }),
+  // Left readable, since the bundler that takes it minifies.
+  bundle(sourcesOf([...ENTRIES, ...FRAMEWORK_ENTRIES]), {
+    plugins: [litWithoutDom, texts.provide, compiled],
+    minify: () => null,
+    output: {
+      sourcemap: false,
+      entryFileNames: `${BUNDLER_FOLDER}/[name].js`,
+      chunkFileNames: (chunk) => `${BUNDLER_FOLDER}/chunks/${texts.nameOf(chunk)}-[hash].js`,
+      banner: ({ isEntry, name }) => (isEntry && name === 'react' ? "'use client';" : ''),
+    },
+  }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
   bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),
   bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [] }),

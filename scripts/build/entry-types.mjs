@@ -4,11 +4,10 @@ import ts from 'typescript';
 
 export const TYPES_FOLDER = 'types';
 
-export function entryTypes() {
+export function entryTypes(entries) {
   return {
     name: 'entry-types',
     generateBundle(_, bundle) {
-      const entries = Object.values(bundle).filter((file) => file.isEntry).map((file) => file.name);
       const reached = new Set(entries.map((name) => `${TYPES_FOLDER}/${name}.d.ts`));
       for (const path of reached) {
         if (!bundle[path]) this.error(`TypeScript wrote no ${path}. Run npm run typecheck to see why.`);

@@ -5,7 +5,7 @@ import ts from 'typescript';
 /** A line break and its indent render as one space, except where a template asks for them to be kept. */
 const KEEPS_LINE_BREAKS = /<(pre|textarea|script)\b/;
 const joinLines = (text) => text.replace(/[ \t]*\r?\n[ \t\r\n]*/g, ' ');
-const minifyCss = (text) => transformSync(text, { loader: 'css', minifyWhitespace: true, charset: 'utf8', logLevel: 'error' }).code.trim();
+export const minifyCss = (text) => transformSync(text, { loader: 'css', minifyWhitespace: true, charset: 'utf8', logLevel: 'error' }).code.trim();
 
 function minified(tag, template) {
   const { factory } = ts;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 /** Stale files go after the build and not before it, so that a page served from `folder` keeps working meanwhile. */
-export function outputLedger(folder, generatedFolders) {
+export function outputLedger(folder, generatedFolders, unlistedFolder) {
   const files = new Map();
   const record = { name: 'record-output', writeBundle: (_, bundle) => Object.values(bundle).forEach((file) => files.set(join(file.fileName), file)) };
 
@@ -19,7 +19,7 @@ export function outputLedger(folder, generatedFolders) {
 
   function printSizes() {
     const kilobytes = (name) => gzipSync(files.get(join(name))?.code ?? '').length / 1000;
-    const rows = [...files.values()].filter((file) => file.type === 'chunk').map(({ fileName, imports, isEntry }) => {
+    const rows = [...files.values()].filter((file) => file.type === 'chunk' && !file.fileName.startsWith(`${unlistedFolder}/`)).map(({ fileName, imports, isEntry }) => {
       const total = [fileName, ...imports].reduce((sum, name) => sum + kilobytes(name.replace(/.*[\\/](?=vendor[\\/])/, '')), 0);
       return `${kilobytes(fileName).toFixed(1).padStart(7)}  ${fileName}${isEntry && total > kilobytes(fileName) + 0.2 ? ` (${total.toFixed(1)} with its imports)` : ''}`;
     });

@@ -1,26 +1,19 @@
-import { exec, execFile } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { serveFolders } from '../../scripts/demo-server.mjs';
 import { launchBrowser } from '../support/browser.mjs';
 import { signal } from '../support/signal.js';
 import { bestMatchDb, EXPECTED_FRAMES, firstSound, openTapped } from './listening.mjs';
+import { node, pack, PUBLISHED, shell } from './packing.mjs';
 
 const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
 const SOURCES = ['.gitignore', '.npmrc', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json', 'scripts', 'src'];
 const FIXTURE_SEEDS = [1, 2, 3];
 
-/** Without what `npm test` and git hooks tell their children, which would point them back at the checkout. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|npm_package_|GIT_(DIR|INDEX_FILE|WORK_TREE)|OUT_DIR|NODE_TEST)/i.test(name)));
-/** Node quotes the line that threw, which in minified code is the whole file. */
-const withOutput = (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`.replace(/^(.{300}).+$/gm, '$1…')));
-const shell = (command, cwd) => promisify(exec)(command, { cwd, env }).catch(withOutput);
-const node = (args, cwd) => promisify(execFile)(process.execPath, args, { cwd, env }).catch(withOutput);
 const hasGit = await shell('git --version').then(() => true, () => false);
 
 const scratch = mkdtempSync(join(tmpdir(), 'package-'));
@@ -32,13 +25,7 @@ function copyOut(folder, names) {
 }
 
 const routes = {
-  async 'npm pack'() {
-    const folder = copyOut('built', PUBLISHED);
-    cpSync(process.env.OUT_DIR || 'dist', join(folder, 'dist'), { recursive: true });
-    // It is built already, and npm 10 runs `prepare` in spite of --ignore-scripts.
-    await shell('npm pkg delete scripts.prepare && npm pack', folder);
-    return join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')));
-  },
+  'npm pack': () => pack(join(scratch, 'built')),
   async 'a git URL'() {
     const folder = copyOut('repository', [...PUBLISHED, ...SOURCES]);
     await shell('git init -q && git add . && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q --no-verify -m sources', folder);
@@ -84,7 +71,7 @@ describe('the package', () => {
         const script = "for (const entry of ['', '/elements', '/core']) console.log(Object.keys(await import('multitrack-player' + entry)).join())";
         const [main, elements, core] = (await node(['--input-type=module', '-e', script], site)).stdout.split('\n');
         expect([main, elements]).to.eql(Array(2).fill('MultitrackPlayer,TrackStrip,WaveformView'));
-        expect(core).to.equal('Player,PlayerError,PlayerTrackEvent');
+        expect(core).to.equal('Player,PlayerError,PlayerMarkerEvent,PlayerTrackEvent');
       });
 
       it('has types that check under NodeNext and bundler resolution', async () => {

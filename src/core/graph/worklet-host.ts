@@ -4,9 +4,13 @@ import type { OpenMixerHost } from './mixer-host.js';
 
 const modules = new WeakMap<AudioContext, Promise<void>>();
 
+async function addWorklet(worklet: AudioWorklet | undefined): Promise<void> {
+  await worklet?.addModule(await workletUrl());
+}
+
 /** Runs the mixer on the audio thread. It rejects where the page has no worklets, or may not load this one. */
 export const openWorkletHost: OpenMixerHost = async (context, workerPort, hear) => {
-  const loaded = modules.get(context) ?? context.audioWorklet.addModule(workletUrl());
+  const loaded = modules.get(context) ?? addWorklet(context.audioWorklet);
   modules.set(context, loaded);
   // A second copy of this package on the page may have registered the processors already.
   await loaded.catch(() => modules.delete(context));

@@ -1,23 +1,20 @@
 import { describeThrown, PlayerError } from '../../errors/player-error.js';
-import { workerUrl } from '../script-urls.js';
+import { importEngine, supplyChunks, workerUrl, type Engine } from '../script-urls.js';
 
 /** An unused worker stays this long, because a page that drops a player often makes the next at once. */
 const LINGER_MS = 1000;
-
-interface Engine {
-  startSession(port: MessagePort): void;
-  stop?(): void;
-}
 
 let engine: Promise<Engine> | undefined;
 let userCount = 0;
 let lingerTimer: ReturnType<typeof setTimeout> | undefined;
 
-async function startWorker(url: URL): Promise<Engine> {
+async function startWorker(): Promise<Engine> {
+  const url = await workerUrl();
   // A worker must come from the page's own origin, but a blob of the page may import from any.
   const blobUrl = url.origin === self.origin ? undefined : URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)}`], { type: 'text/javascript' }));
   try {
     const worker = new Worker(blobUrl ?? url, { type: 'module', name: 'multitrack-player' });
+    supplyChunks(worker);
     await new Promise((resolve, reject) => {
       worker.onmessage = resolve;
       worker.onerror = (event) => {
@@ -35,10 +32,9 @@ async function startWorker(url: URL): Promise<Engine> {
 }
 
 async function startEngine(): Promise<Engine> {
-  const url = workerUrl();
   try {
     // Where the page's policy allows no worker, the same engine runs on the main thread.
-    return await startWorker(url).catch(() => import(/* webpackIgnore: true */ /* @vite-ignore */ url.href));
+    return await startWorker().catch(importEngine);
   } catch (thrown) {
     engine = undefined;
     const cause = describeThrown(thrown).replace(/\?\S*/g, '');

@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Mixer from './Mixer.vue';
+
+createApp(Mixer).mount('#root');
