@@ -4,7 +4,6 @@ import { absoluteUrl, requestDetails } from '../core/loading/request-details.js'
 import type { PlayerModel } from '../core/player-model.js';
 import { fileNameOf } from '../errors/file-name.js';
 import { describeThrown } from '../errors/player-error.js';
-import { decodeText } from '../text/decode-text.js';
 import { MAX_MARKER_FILE_BYTES } from './formats/findings.js';
 import { parseMarkers } from './formats/parse-markers.js';
 import type { Marker } from './marker.js';
@@ -22,7 +21,7 @@ export function open(model: PlayerModel): Feature {
     const name = fileNameOf(url);
     const resolveRequest = (refusedWith?: number): ReturnType<typeof requestDetails> => requestDetails(absoluteUrl(url), settings, refusedWith);
     const bytes = await fetchSmall({ name, resolveRequest, signal, maxBytes: MAX_MARKER_FILE_BYTES });
-    return Object.freeze(parseMarkers(decodeText(bytes), { name, onWarning: warn }).map((marker) => Object.freeze(marker)));
+    return Object.freeze(parseMarkers(bytes, { name, onWarning: warn }).map((marker) => Object.freeze(marker)));
   }
 
   function forgetFailure(): void {

@@ -18,6 +18,10 @@ describe('marker files', () => {
     });
   }
 
+  it('reads bytes in UTF-16', () => {
+    expect(parseMarkers(Uint16Array.from(`\ufeff${FILES.SRT}`, (letter) => letter.charCodeAt(0)).buffer)).to.eql(EXPECTED);
+  });
+
   it('leaves out bad cues with one warning', () => {
     const warnings = [];
     const text = 'WEBVTT\n\n00:01.000 --> soon\nA\n\n00:02.000 --> 00:03.000\nB\n\n00:05.000 --> 00:04.000\nC\n\n00:06.000 -> 00:07.000\nD';

@@ -1,3 +1,4 @@
+import { decodeText } from '../../text/decode-text.js';
 import type { Marker } from '../marker.js';
 import { Findings, MAX_MARKER_FILE_BYTES, quoted } from './findings.js';
 import { readCues } from './read-cues.js';
@@ -26,9 +27,11 @@ function read(text: string, findings: Findings): void {
 }
 
 /** Reads WebVTT, SRT, Audacity labels, aeneas JSON or what `toMarkersJson` writes, and gives the markers by their start. Throws if none can be read. */
-export function parseMarkers(text: string, { name = 'The marker file', onWarning }: ParseMarkersOptions = {}): Marker[] {
-  if (typeof text !== 'string') throw new TypeError('parseMarkers takes the text of a file.');
-  if (text.length > MAX_MARKER_FILE_BYTES) throw new RangeError(`${name} is larger than the limit of 16 MB.`);
+export function parseMarkers(file: string | ArrayBuffer | Uint8Array, { name = 'The marker file', onWarning }: ParseMarkersOptions = {}): Marker[] {
+  const size = typeof file === 'string' ? file.length : file?.byteLength;
+  if (size === undefined) throw new TypeError('parseMarkers takes the text or the bytes of a file.');
+  if (size > MAX_MARKER_FILE_BYTES) throw new RangeError(`${name} is larger than the limit of 16 MB.`);
+  const text = typeof file === 'string' ? file : decodeText(new Uint8Array(file));
   const findings = new Findings(name);
   // DOS programs end a file with a control character.
   read(text.replace(/^\ufeff+/, '').slice(0, text.endsWith('\x1a') ? -1 : undefined), findings);
