@@ -8,6 +8,8 @@ const MAX_GAP_BYTES = 32 * 1024;
 const MAX_JOINED_BYTES = 2 * 1024 * 1024;
 /** Box and frame headers are read one after another, so a small read brings its neighbours along. */
 const MIN_READ_BYTES = 32 * 1024;
+/** Now and then Firefox never answers a read of a large blob that came through a `MessagePort`, but it answers the next. */
+const ASK_AGAIN_AFTER_MS = [300, 1200, 5000];
 
 interface BlobRead extends Span {
   readonly signal: AbortSignal;
@@ -81,7 +83,15 @@ class BlobSource implements ByteSource {
   }
 
   async #slice(start: number, end: number): Promise<Uint8Array | undefined> {
-    return this.#blob && new Uint8Array(await this.#blob.slice(start, end).arrayBuffer());
+    const blob = this.#blob;
+    if (!blob) return undefined;
+    const timers: ReturnType<typeof setTimeout>[] = [];
+    const buffer = await new Promise<ArrayBuffer>((resolve, reject) => {
+      const ask = (): void => void blob.slice(start, end).arrayBuffer().then(resolve, reject);
+      timers.push(...ASK_AGAIN_AFTER_MS.map((ms) => setTimeout(ask, ms)));
+      ask();
+    }).finally(() => timers.forEach((timer) => clearTimeout(timer)));
+    return new Uint8Array(buffer);
   }
 
   #unreadable(): PlayerError {

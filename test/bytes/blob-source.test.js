@@ -15,7 +15,13 @@ describe('a Blob source', () => {
     let slices = 0;
     const source = openBlobSource({ size: MB, slice: (start, end) => (slices++, blob.slice(start, end)) }, 'a.mp4');
     await Promise.all(Array.from({ length: 1000 }, (_, index) => expectRead(source, (999 - index) * 900, 300)));
-    expect(slices).to.equal(1);
+    expect(slices).to.be.below(5);
+  });
+
+  it('asks again when the browser leaves a read unanswered', async () => {
+    let slices = 0;
+    const source = openBlobSource({ size: MB, slice: (start, end) => (slices++ ? blob.slice(start, end) : { arrayBuffer: () => new Promise(() => {}) }) }, 'a.wav');
+    await expectRead(source, 5, 300);
   });
 
   it('rejects only the reads of a need that was aborted', async () => {
