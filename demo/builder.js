@@ -51,7 +51,8 @@ async function addFile(file) {
   // The markup has only the name to tell files apart by.
   if (player.tracks.some(({ srcObject }) => srcObject.name === file.name)) throw new Error(`${file.name} is in the mix already. Rename the file to add it again.`);
   const labels = await labelsIn(file);
-  labels.forEach((label, index) => addStrip(file, label, labels.length > 1 ? index + 1 : undefined));
+  if (labels.length === 1) addStrip(file, file.name.replace(/(.)\.\w+$/, '$1'));
+  else labels.forEach((label, index) => addStrip(file, label, index + 1));
 }
 
 const showProblem = ({ message }) => problems.append(Object.assign(document.createElement('p'), { textContent: message }));

@@ -45,7 +45,7 @@ function entrySection({ specifier, summary }, own) {
   return [
     `## ${code(specifier)}`,
     summary,
-    others.length > 0 && `Described under their own headings, or another entry's: ${others.join(', ')}.`,
+    others.length > 0 && `Described above: ${others.join(', ')}.`,
     sources.length > 0 && `\`\`\`ts\n${sources.join('\n\n')}\n\`\`\``,
   ];
 }

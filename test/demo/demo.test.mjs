@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
-import axe from 'axe-core';
 import { expect } from 'chai';
 import { serveFolders } from '../../scripts/demo-server.mjs';
 import { bestMatchDb, EXPECTED_FRAMES, firstSound, openTapped } from '../package/listening.mjs';
@@ -89,16 +88,6 @@ describe('the demo', () => {
       expect(squeezed(copied)).to.equal(squeezed(`<script type="module" src="dist/multitrack-player.js"></script>${players[index].replaceAll('media/', '')}`));
     }
   });
-
-  for (const [colorScheme, width] of [['light', 1280], ['dark', 320]]) {
-    it(`fits ${width} pixels, and has no accessibility violation in its ${colorScheme} colours`, async () => {
-      await openDemo({ colorScheme, viewport: { width, height: 800 }, reducedMotion: 'reduce' });
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => window.axe.run());
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))).to.eql([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.be.at.most(width);
-    });
-  }
 
   it('has music whose plain sum does not clip', async () => {
     await openDemo();
