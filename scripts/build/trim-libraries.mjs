@@ -1,11 +1,17 @@
-// Takes out of two libraries what the player never runs. It serves Rollup and the test runner alike.
+// Takes out of libraries what the player never runs. It serves Rollup and the test runner alike.
 
 function found(match, what) {
   if (!match) throw new Error(`The build cannot find ${what}. Has its version changed?`);
   return match;
 }
 
+/** Those of src/demux/mp4/parse-box.ts. */
+const PARSED_BOXES = ['mvhd', 'tkhd', 'mdhd', 'tfhd', 'tfdt', 'sidx'];
+
 const TRIMS = {
+  // These two let Rollup drop the boxes that are never parsed. It takes a static block for a side effect, but not a static field.
+  'mp4box/dist/mp4box.simple.mjs': (code) => code.replace(found(/registerBoxes\(simple_boxes_exports\)/.exec(code), "mp4box's list of boxes")[0], `registerBoxes({ ${PARSED_BOXES.map((type) => `${type}Box`)} })`),
+  'mp4box/dist/styp-9TIZZDLN.mjs': (code) => code.replace(/static \{\s*this\.(\w+ = [^;]*;)\s*\}/g, 'static $1'),
   // The mixer runs the WebAssembly itself, once for each track and on its own clock.
   'signalsmith-stretch/SignalsmithStretch.mjs': (code) => `export default "${found(/base64,(AGFzbQ[\w+/=]+)/.exec(code), "signalsmith-stretch's WebAssembly")[1]}";`,
   // Only its reader is used. What is cut here, and all that only it calls, is four fifths of the file.

@@ -21,15 +21,11 @@ export function isCount(value: unknown, max: number = 2 ** 31): value is number 
 
 export function fromWaveformData(data: WaveformData): PeaksFile {
   const { channels, length } = data;
-  const scale = data.bits === 8 ? 256 : 1;
-  const points = new Int16Array(length * channels * 2);
-  for (let index = 0; index < channels; index++) {
-    const channel = data.channel(index);
-    for (let point = 0, at = index * 2; point < length; point++, at += channels * 2) {
-      points[at] = channel.min_sample(point) * scale;
-      points[at + 1] = channel.max_sample(point) * scale;
-    }
-  }
+  const buffer = data.toArrayBuffer();
+  // The library's accessors take three calls for each value, and fine peaks have millions.
+  const stored = new (data.bits === 8 ? Int8Array : Int16Array)(buffer, 16 + 4 * new Uint8Array(buffer)[0], length * channels * 2);
+  const points = new Int16Array(stored);
+  if (data.bits === 8) for (let i = 0; i < points.length; i++) points[i] <<= 8;
   const waveform = new Waveform(channels, data.sample_rate, data.scale);
   waveform.merge({ firstPoint: 0, points });
   return { duration: waveform.duration, waveformFor: () => waveform };

@@ -78,7 +78,8 @@ export class WaveformPainter {
         !waveform.trace?.(context, channel, range.startSeconds - offsetSeconds, range.lengthSeconds, { middle, reach, magnification, scale })));
       const columns = outline(untraced, channel, range.startSeconds, (range.lengthSeconds * pitch) / width, count);
       for (let column = 0; column < count; column++) {
-        const [low, high] = [clamp(columns[2 * column] * magnification, -1, 1), clamp(columns[2 * column + 1] * magnification, -1, 1)];
+        const low = clamp(columns[2 * column] * magnification, -1, 1);
+        const high = clamp(columns[2 * column + 1] * magnification, -1, 1);
         if (Number.isNaN(low)) continue;
         const tall = Math.max(thinnest, Math.round((high - low) * reach));
         // Near silence is put on the middle, where rounding would otherwise make it wobble.
