@@ -1,3 +1,4 @@
+// Functions that convert PCM and edit audio in memory, in pages, workers and Node.
 export { audioFrom, type AudioObject } from './buffers/audio-from.js';
 export { AudioList } from './buffers/audio-list.js';
 export type { AudioRange, AudioTime } from './buffers/audio-time.js';

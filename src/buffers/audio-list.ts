@@ -5,7 +5,9 @@ import { checkAudio, framesIn, viewOf, type AudioInput, type PcmAudio } from './
 
 /** Pieces of audio in a row, edited without copying a sample. Iterating gives the pieces, and `concat(list)` joins them. */
 export class AudioList implements Iterable<PcmAudio> {
-  /** None is empty. */
+  /** The first pieces, backwards, so that consuming them does not move all the others. */
+  #front: PcmAudio[] = [];
+  /** The pieces after those. No piece is empty. */
   #pieces: PcmAudio[] = [];
   #frameCount: number = 0;
   #shape: AudioShape | undefined;
@@ -49,17 +51,31 @@ export class AudioList implements Iterable<PcmAudio> {
 
   /** Takes this much from the start, or all if there is less, and gives it. */
   consume(duration: AudioTime): AudioList {
-    return this.remove(0, duration === Infinity ? duration : { frames: toFrameCount('duration', duration, this.sampleRate) });
+    const frames = duration === Infinity ? duration : toFrameCount('duration', duration, this.sampleRate);
+    const taken: PcmAudio[] = [];
+    for (let rest = Math.min(frames, this.#frameCount); rest > 0;) {
+      if (!this.#front.length) this.#front = this.#pieces.splice(0).reverse();
+      const piece = this.#front.pop() as PcmAudio;
+      if (rest < framesIn(piece)) this.#front.push(viewOf(piece, rest));
+      taken.push(viewOf(piece, 0, rest));
+      rest -= framesIn(piece);
+    }
+    this.#frameCount = Math.max(0, this.#frameCount - frames);
+    return this.#listOf(taken);
   }
 
   /** Another list of the audio from `start` up to `end`. This one stays as it is. */
   slice(start: AudioTime = 0, end?: AudioTime): AudioList {
-    return this.#listOf(this.#pieces).remove(start, end);
+    return this.#listOf(this.#all()).remove(start, end);
   }
 
   /** The pieces as they are now, so that the list may change during a loop. */
   [Symbol.iterator](): Iterator<PcmAudio> {
-    return this.#pieces.slice().values();
+    return this.#all().values();
+  }
+
+  #all(): PcmAudio[] {
+    return this.#front.slice().reverse().concat(this.#pieces);
   }
 
   /** Counts the new pieces in, once all have passed their checks. */
@@ -77,8 +93,9 @@ export class AudioList implements Iterable<PcmAudio> {
     return pieces.filter(framesIn);
   }
 
-  /** Makes a piece start at `frame`, and gives its index. */
+  /** Makes a piece start at `frame`, and gives its index in `#pieces`, which then holds them all. */
   #splitAt(frame: number): number {
+    [this.#front, this.#pieces] = [[], this.#all()];
     let index = 0;
     for (let rest = frame; rest > 0; index++) {
       const piece = this.#pieces[index];
@@ -88,10 +105,10 @@ export class AudioList implements Iterable<PcmAudio> {
     return index;
   }
 
-  #listOf(pieces: readonly PcmAudio[]): AudioList {
+  #listOf(pieces: PcmAudio[]): AudioList {
     const list = new AudioList();
     list.#shape = this.#shape;
-    list.#pieces = pieces.slice();
+    list.#pieces = pieces;
     list.#frameCount = pieces.reduce((sum, piece) => sum + framesIn(piece), 0);
     return list;
   }

@@ -40,7 +40,7 @@ function formatOf(header: Uint8Array, littleEndian: boolean): PcmFormat {
   // 20 or 24 bits may fill the top of 4 bytes.
   const sampleBytes = bits > 16 && bits < 32 && blockBytes === 4 * channels ? 4 : Math.ceil(bits / 8);
   const type = (Object.keys(FORMAT_TAGS) as PcmFormat['type'][]).find((known) => FORMAT_TAGS[known] === tag && bytesPerSample(known) === sampleBytes);
-  if (!type) throw new TypeError(`The WAV file holds ${bits}-bit audio of format 0x${tag.toString(16)}, but only PCM, floats and G.711 can be read.`);
+  if (!type) throw new TypeError(`The WAV file holds audio of format 0x${tag.toString(16)}${bits ? ` in ${bits} bits` : ''}, but only PCM, floats and G.711 can be read.`);
   return { type, littleEndian, channels, interleaved: true, sampleRate: checkSampleRate('The sample rate of the WAV file', uintAt(header, 4, 4, littleEndian)) };
 }
 
