@@ -20,10 +20,12 @@ export interface OpenOptions {
   readonly resolveRequest: RequestResolver;
   readonly onBytes?: (byteCount: number) => void;
   readonly onRequest?: () => void;
+  /** Is offered a reply of unknown length. It gives a source that reads it, or a reply to go on with. */
+  readonly divert?: (reply: Reply, requester: Requester) => Promise<ByteSource | Reply>;
 }
 
 /** One try at opening a file. */
-interface Opening {
+interface Opening extends Pick<OpenOptions, 'divert'> {
   readonly requester: Requester;
   readonly origin: string;
   readonly turn: Turn;
@@ -48,7 +50,7 @@ export class Network {
   }
 
   /** Fetches the start of the file and finds out how its server can be used. `need` covers only the opening. */
-  async open({ name, resolveRequest, onBytes, onRequest }: OpenOptions, need: Need): Promise<ByteSource> {
+  async open({ name, resolveRequest, onBytes, onRequest, divert }: OpenOptions, need: Need): Promise<ByteSource> {
     const requester = new Requester(name, resolveRequest, this.#timing);
     requester.onBytes = onBytes;
     requester.onRequest = onRequest;
@@ -63,7 +65,7 @@ export class Network {
       const turn = await this.#queue.turnFor(origin, need);
       let source: ByteSource | undefined;
       try {
-        return (source = await this.#tryOpening({ requester, origin, turn, signal }));
+        return (source = await this.#tryOpening({ requester, origin, turn, signal, divert }));
       } finally {
         if (!(source instanceof StreamSource)) turn.release();
       }
@@ -115,7 +117,9 @@ export class Network {
     return new RangeSource({ requester, origin, queue: this.#queue, cached, version: { ...versionOf(response), size } });
   }
 
-  async #openStream({ requester, origin, turn }: Opening, reply: Reply): Promise<ByteSource> {
+  async #openStream({ requester, origin, turn, divert }: Opening, offered: Reply): Promise<ByteSource> {
+    const reply = divert && !contentLength(offered.response) && !isCompressed(offered.response) ? await divert(offered, requester) : offered;
+    if ('read' in reply) return reply;
     const { chunks, byteCount, ended, setback } = await readStart(reply, FIRST_BYTES);
     if (setback) throw setback;
     if (!ended) return new StreamSource({ requester, origin, queue: this.#queue }, { reply, turn, chunks });

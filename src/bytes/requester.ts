@@ -11,8 +11,8 @@ const MAX_STALL_GROWTH = 4;
 /** A reply whose body has yet to be read. Whoever gets one closes it. */
 export interface Reply {
   readonly response: Response;
-  /** The next bytes of the body, or `undefined` at its end. Throws a `Setback` when it is cut or stalls. */
-  next(): Promise<Uint8Array<ArrayBuffer> | undefined>;
+  /** The next bytes of the body, or `undefined` at its end. Throws a `Setback` when it is cut or stalls for `stallMs`. */
+  next(stallMs?: number): Promise<Uint8Array<ArrayBuffer> | undefined>;
   close(): void;
 }
 
@@ -113,9 +113,9 @@ export class Requester {
       unlink();
       controller.abort();
     };
-    const watch = async <Result>(step: Promise<Result>, cause: string, unexplained: boolean): Promise<Result> => {
+    const watch = async <Result>(step: Promise<Result>, cause: string, unexplained: boolean, stallMs: number = this.#stallMs): Promise<Result> => {
       try {
-        return await within(this.#stallMs, step, () => {
+        return await within(stallMs, step, () => {
           this.#stallMs = Math.min(this.#stallMs * 2, this.timing.stallMs * MAX_STALL_GROWTH);
           throw connectionSetback(this.name, 'the server stopped answering');
         });
@@ -132,9 +132,9 @@ export class Requester {
     const request = fetch(url, { headers, credentials, method, cache, priority, signal: controller.signal });
     const response = await watch(request, 'it is out of reach, or the page\'s security policy blocks it', true);
     let reader: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> | undefined;
-    const next: Reply['next'] = async () => {
+    const next: Reply['next'] = async (stallMs) => {
       reader ??= response.body?.getReader();
-      const bytes = reader && (await watch(reader.read(), 'the connection was cut', false)).value;
+      const bytes = reader && (await watch(reader.read(), 'the connection was cut', false, stallMs)).value;
       if (bytes) this.onBytes?.(bytes.length);
       return bytes;
     };

@@ -1,5 +1,6 @@
 // Checks at the public boundary, in words that name the option.
 import type { Marker, MarkerInit } from '../markers/marker.js';
+import type { SourceObject } from './player-options.js';
 
 export function checkNumber(name: string, value: unknown, min: number = -Infinity, max: number = Infinity): number {
   if (typeof value !== 'number' || !Number.isFinite(value)) throw new TypeError(`${name} must be a finite number, not ${String(value)}.`);
@@ -30,11 +31,10 @@ export function checkChoice<Choice extends string>(name: string, value: unknown,
   return value as Choice;
 }
 
-export function checkBlob(name: string, value: unknown): Blob | null {
-  if (value == null) return null;
-  // A file from another frame is no instance of this frame's Blob.
-  if (typeof (value as Blob).arrayBuffer !== 'function' || typeof (value as Blob).size !== 'number') throw new TypeError(`${name} must be a File or a Blob.`);
-  return value as Blob;
+/** Which kind of object it is shows when it is opened. */
+export function checkSourceObject(value: unknown): SourceObject | null {
+  if (value != null && typeof value !== 'object') throw new TypeError('srcObject must be a File, a Blob or a stream.');
+  return (value ?? null) as SourceObject | null;
 }
 
 /** Gives a URL, a sorted list of its own, or `null`. */

@@ -84,7 +84,8 @@ export class PlayerModel {
   }
 
   get stats(): PlayerStats {
-    return { bytesRead: 0, requests: 0, decodedBytes: 0, ...this.link?.stats, underruns: this.transport.underruns };
+    const { underruns, timeToFirstSound } = this.transport;
+    return { bytesRead: 0, downloadRate: 0, requests: 0, decodedBytes: 0, ...this.link?.stats, underruns, timeToFirstSound };
   }
 
   settingChanged(name: keyof Settings): void {

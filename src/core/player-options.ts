@@ -1,4 +1,5 @@
 import type { MarkerInit } from '../markers/marker.js';
+import type { AudioFeed } from '../streams/page/audio-feed.js';
 import type { TrackOptions } from './track.js';
 
 /** What is fetched before play: nothing but peaks, the headers and the first moment, or all of `readahead`. */
@@ -6,6 +7,9 @@ export type Preload = 'none' | 'metadata' | 'auto';
 
 /** Whether missing peaks are computed: `auto` does so unless the file is remote and large. */
 export type ComputePeaks = 'auto' | 'always' | 'never';
+
+/** What can be played in place of a URL. */
+export type SourceObject = Blob | ReadableStream | Response | AudioFeed;
 
 /** What a request hook may change. */
 export interface RequestChanges {
@@ -22,8 +26,12 @@ export type ResolveRequest = (request: { url: string; refusedWith?: number }) =>
 
 /** Counts since the player last began to load. */
 export interface PlayerStats {
-  /** Bytes of audio files received from the network. */
+  /** Bytes of audio received from the network, from streams and from feeds. */
   readonly bytesRead: number;
+  /** Bytes a second at which they last came. */
+  readonly downloadRate: number;
+  /** Seconds from `play()` until sound first started; `NaN` before that. */
+  readonly timeToFirstSound: number;
   /** HTTP requests made for audio files. */
   readonly requests: number;
   /** Bytes of decoded audio held around the playhead now. */
@@ -35,7 +43,8 @@ export interface PlayerStats {
 /** A player's settings. Each but `tracks` is also a property of the player. */
 export interface PlayerOptions {
   src?: string;
-  srcObject?: Blob | null;
+  srcObject?: SourceObject | null;
+  format?: string;
   peaks?: string;
   tracks?: readonly TrackOptions[];
   preload?: Preload;

@@ -1,8 +1,8 @@
 import type { PlayerError } from '../errors/player-error.js';
 import type { Marker, MarkerInit } from '../markers/marker.js';
-import { checkBlob, checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, toText } from './argument-checks.js';
+import { checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, checkSourceObject, toText } from './argument-checks.js';
 import type { PlayerEventMap } from './events.js';
-import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings } from './player-options.js';
+import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings, SourceObject } from './player-options.js';
 import { PlayerModel } from './player-model.js';
 import { toTimeRanges } from './time-ranges.js';
 import { Track, type TrackOptions } from './track.js';
@@ -14,7 +14,7 @@ type Listener<Type extends keyof PlayerEventMap> = (this: Player, event: PlayerE
 /** Plays many tracks as one, with the interface of `<audio>` and no elements. */
 export class Player extends EventTarget {
   readonly #settings: Settings = {
-    src: '', srcObject: null, peaks: '', preload: 'metadata', autoplay: false, loop: false, muted: false, volume: 1,
+    src: '', srcObject: null, format: '', peaks: '', preload: 'metadata', autoplay: false, loop: false, muted: false, volume: 1,
     loopStart: 0, loopEnd: 0, loopCount: Infinity, playbackRate: 1, preservesPitch: true, transpose: 0,
     exclusiveSolo: false, crossOrigin: null, readahead: DEFAULT_READAHEAD_SECONDS, computePeaks: 'auto',
     markers: null, video: null, pauseOthers: false, noMediaSession: false, mediaTitle: '', mediaArtist: '', mediaAlbum: '', mediaArtwork: '',
@@ -35,9 +35,13 @@ export class Player extends EventTarget {
   get src(): string { return this.#settings.src; }
   set src(url: string | undefined) { this.#set('src', toText(url)); }
 
-  /** A `File` or `Blob` to play in place of `src`. */
-  get srcObject(): Blob | null { return this.#settings.srcObject; }
-  set srcObject(file: Blob | null | undefined) { this.#set('srcObject', checkBlob('srcObject', file)); }
+  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  get srcObject(): SourceObject | null { return this.#settings.srcObject; }
+  set srcObject(object: SourceObject | null | undefined) { this.#set('srcObject', checkSourceObject(object)); }
+
+  /** Says that `src` or `srcObject` is raw PCM, and of what kind, as in `int16 le mono 24000`. */
+  get format(): string { return this.#settings.format; }
+  set format(format: string | undefined) { this.#set('format', toText(format)); }
 
   /** The URL of the peaks for the tracks of `src`, in which `{track}` stands for a track's number. */
   get peaks(): string { return this.#settings.peaks; }

@@ -2,12 +2,14 @@ import { fileNameOf } from '../errors/file-name.js';
 import type { PlayerError } from '../errors/player-error.js';
 import type { StreamInfo, TrackTags } from '../engine/protocol.js';
 import type { Waveform } from '../peaks/waveform.js';
-import { checkBlob, checkNumber, checkOrdinal, toText } from './argument-checks.js';
+import { checkNumber, checkOrdinal, checkSourceObject, toText } from './argument-checks.js';
+import type { SourceObject } from './player-options.js';
 
 /** A track's settings. Each is also a live property of the track, where `undefined` restores the default. */
 export interface TrackOptions {
   src?: string;
-  srcObject?: Blob | null;
+  srcObject?: SourceObject | null;
+  format?: string;
   track?: number;
   channel?: number;
   peaks?: string;
@@ -66,17 +68,21 @@ export class Track {
 
   /** @internal */
   constructor(options: TrackOptions = {}) {
-    const { src, srcObject, track, channel, peaks, label, color, gain, pan, offset, muted, solo } = options;
-    Object.assign(this, { src, srcObject, track, channel, peaks, label, color, gain, pan, offset, muted, solo });
+    const { src, srcObject, format, track, channel, peaks, label, color, gain, pan, offset, muted, solo } = options;
+    Object.assign(this, { src, srcObject, format, track, channel, peaks, label, color, gain, pan, offset, muted, solo });
   }
 
   /** The URL of the track's own file. Without one, it plays a track of the player's file. */
   get src(): string { return this.#settings.src ?? ''; }
   set src(url: string | undefined) { this.#set('src', toText(url) || undefined); }
 
-  /** A `File` or `Blob` to play in place of `src`. */
-  get srcObject(): Blob | null { return this.#settings.srcObject ?? null; }
-  set srcObject(file: Blob | null | undefined) { this.#set('srcObject', checkBlob('srcObject', file) ?? undefined); }
+  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  get srcObject(): SourceObject | null { return this.#settings.srcObject ?? null; }
+  set srcObject(object: SourceObject | null | undefined) { this.#set('srcObject', checkSourceObject(object) ?? undefined); }
+
+  /** Says that the source is raw PCM, and of what kind, as in `int16 le mono 24000`. */
+  get format(): string { return this.#settings.format ?? ''; }
+  set format(format: string | undefined) { this.#set('format', toText(format)); }
 
   /** Which audio track of the file to play, counted from 1. */
   get track(): number | undefined { return this.#settings.track; }
@@ -142,7 +148,7 @@ export class Track {
   }
 
   /** @internal The track's own file, if it has one. */
-  get source(): string | Blob | undefined { return this.#settings.srcObject ?? this.#settings.src; }
+  get source(): string | SourceObject | undefined { return this.#settings.srcObject ?? this.#settings.src; }
 
   #defaultLabel(): string {
     const { source, channel } = this;

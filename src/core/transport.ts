@@ -41,6 +41,7 @@ export class Transport {
   /** Whether the sound waits for a video. */
   held: boolean = false;
   underruns: number = 0;
+  timeToFirstSound: number = NaN;
   /** The stretch, in seconds, that is being played once, until the next seek. */
   range: Range | undefined;
   /** The lap from which the loop's rounds are counted. */
@@ -49,6 +50,7 @@ export class Transport {
   readonly #owner: TransportOwner;
   #starts: { resolve(): void; reject(error: Error): void }[] = [];
   #hadData: boolean = false;
+  #askedAtMs: number = 0;
 
   constructor(settings: Settings, owner: TransportOwner) {
     this.#settings = settings;
@@ -86,6 +88,7 @@ export class Transport {
     if (this.paused) {
       if (this.phase === 'loaded' && this.#isAtEnd && !this.range) this.seek(this.#firstSeconds);
       this.paused = this.blocked = this.interrupted = false;
+      this.#askedAtMs = performance.now();
       this.#owner.fire('play');
       if (this.readyState < HAVE_ENOUGH_DATA) this.#owner.fire('waiting');
     }
@@ -125,6 +128,7 @@ export class Transport {
   rewind(): void {
     this.#startAt(0);
     this.underruns = 0;
+    this.timeToFirstSound = NaN;
   }
 
   /** Takes in how far the tracks have come. `error` says why the phase is `failed`. */
@@ -160,6 +164,7 @@ export class Transport {
       if (this.sounding) return this.#owner.tick();
       this.hearReady();
       this.sounding = true;
+      this.timeToFirstSound ||= (performance.now() - this.#askedAtMs) / 1000;
       this.#owner.fire('playing');
       for (const { resolve } of this.#starts.splice(0)) resolve();
     } else if (this.sounding) {

@@ -1,4 +1,5 @@
 import type { ByteSource, Need } from '../bytes/byte-source.js';
+import type { DecodedTrack } from '../decode/decoded-track.js';
 
 /** How uncompressed samples are stored. Channels are interleaved. */
 export interface PcmEncoding {
@@ -64,6 +65,10 @@ export interface Growth {
   readonly liveDelaySeconds?: number;
   /** Why it broke off, if it did. */
   readonly failure?: unknown;
+  /** It has ended before its time. `failure` follows once playback has reached that end. */
+  readonly breaksOff?: boolean;
+  /** Hears where playback is in the track. */
+  playAt?(seconds: number): void;
   /** Calls `listener` after each change of these or of `frameCount`, until `signal` is aborted. */
   watch(listener: () => void, signal: AbortSignal): void;
 }
@@ -90,6 +95,8 @@ export interface ContainerTrack {
    * needs a decoder of its own, so the track's own packets are good only for fetching ahead.
    */
   readonly links?: readonly ContainerTrack[];
+  /** Touches up what its decoder puts out. */
+  refine?(decoded: DecodedTrack): DecodedTrack;
   /** A cursor whose first packet holds `mediaFrame`, or is the first one after it. Pre-roll is the caller's concern. */
   packetsFrom(mediaFrame: number, need: Need): PacketCursor;
 }

@@ -1,6 +1,7 @@
 import { openBlobSource } from '../bytes/blob-source.js';
-import type { Need, RequestDetails } from '../bytes/byte-source.js';
+import type { ByteSource, Need, RequestDetails } from '../bytes/byte-source.js';
 import type { Network, OpenOptions } from '../bytes/network.js';
+import type { Container } from '../demux/container.js';
 import { openContainer } from '../demux/open-container.js';
 import type { FileOrigin } from './protocol.js';
 import type { OpenedFile } from './stream.js';
@@ -8,20 +9,28 @@ import type { OpenedFile } from './stream.js';
 /** What a session lends to the opening of one file. */
 export interface FileContext extends Pick<OpenOptions, 'name' | 'onBytes' | 'onRequest'> {
   readonly network: Network;
+  /** Set if the file is raw PCM. */
+  readonly format?: string;
   /** It is aborted when the file is closed, and all that was opened for it closes then. */
   readonly need: Need;
   /** Asks the page's `resolveRequest` about the file, or about another `url` that the file names. */
   resolve(refusedWith: number | undefined, url?: string): Promise<RequestDetails>;
 }
 
+/** A stream has been split into tracks by the time it is open. */
+export type OpenedSource = ByteSource & { readonly container?: Container };
+
 export async function openFile(origin: FileOrigin, context: FileContext): Promise<OpenedFile> {
-  const { name, network, need, resolve, onBytes, onRequest } = context;
+  const { name, network, need, resolve, onBytes, onRequest, format } = context;
+  if ('port' in origin) return (await import('../streams/open-port.js')).openPort(origin, context);
+  const divert: OpenOptions['divert'] = async (reply, requester) => (await import('../streams/open-reply.js')).openReply(reply, requester, context);
   // Only the bytes decide, but the largest demuxer can load while they are fetched.
   if (/\.(mp4|m4[abv]|mov)$/i.test(name)) import('../demux/mp4/mp4.js').catch(() => undefined);
-  const source = origin instanceof Blob
+  const source: OpenedSource = origin instanceof Blob
     ? openBlobSource(origin, name)
-    : await network.open({ name, resolveRequest: async (refusedWith) => (refusedWith === undefined ? origin : resolve(refusedWith)), onBytes, onRequest }, need);
+    : await network.open({ name, resolveRequest: async (refusedWith) => (refusedWith === undefined ? origin : resolve(refusedWith)), onBytes, onRequest, divert }, need);
   if (need.signal.aborted) source.close();
   need.signal.addEventListener('abort', () => source.close());
+  if (source.container || format) return { source, container: source.container ?? (await import('../streams/raw-file.js')).openRawFile(source, format ?? '') };
   return { source, container: await openContainer(source, need) };
 }

@@ -9,6 +9,8 @@ import { channelsOf, isGrowing, MAX_WHOLE_REMOTE_BYTES, type Stream } from './st
 const MAX_POINTS = 65_536;
 const MIN_FRAMES_PER_POINT = 8;
 const FRAMES_PER_POINT_AT_UNKNOWN_SIZE = 1024;
+/** What is played as it is made is often only seconds long, and is held only within a window. */
+const FRAMES_PER_POINT_AS_MADE = 256;
 /** Decoded at a time: a few milliseconds of work, after which playback gets its turn. */
 const STEP_FRAMES = 262_144;
 const FILES_AT_ONCE = 3;
@@ -48,7 +50,7 @@ export class PeakScanner {
 
   add(stream: Stream): void {
     const fitting = Math.max(MIN_FRAMES_PER_POINT, 2 ** Math.ceil(Math.log2(stream.decoded.frameCount / MAX_POINTS)));
-    const framesPerPoint = Number.isFinite(stream.source.size) && Number.isFinite(fitting) && !isGrowing(stream) ? fitting : FRAMES_PER_POINT_AT_UNKNOWN_SIZE;
+    const framesPerPoint = Number.isFinite(stream.source.size) && Number.isFinite(fitting) && !isGrowing(stream) ? fitting : stream.source.remote ? FRAMES_PER_POINT_AT_UNKNOWN_SIZE : FRAMES_PER_POINT_AS_MADE;
     this.#scans.set(stream.id, { stream, framesPerPoint, frame: 0 });
   }
 

@@ -1,6 +1,7 @@
 import type { RequestDetails } from '../bytes/byte-source.js';
 import type { ErrorRecord } from '../errors/player-error.js';
 import type { PeakRun } from '../peaks/waveform.js';
+import type { PortOrigin } from '../streams/port-protocol.js';
 import type { Plan } from '../timeline/arrangement.js';
 import type { Range } from '../timeline/ranges.js';
 
@@ -16,7 +17,7 @@ export interface TrackTags {
 }
 
 /** Where a file's bytes come from. */
-export type FileOrigin = Blob | RequestDetails;
+export type FileOrigin = Blob | RequestDetails | PortOrigin;
 
 export interface StreamInfo {
   readonly duration: number;
@@ -47,6 +48,7 @@ export interface PeaksOrder {
 
 export interface EngineStats {
   readonly bytesRead: number;
+  readonly downloadRate: number;
   readonly requests: number;
   readonly decodedBytes: number;
 }
@@ -66,7 +68,7 @@ export interface Question {
 
 /** From a player to its session in the worker. */
 export type SessionCommand =
-  | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: FileOrigin }
+  | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: FileOrigin; readonly format?: string }
   | { readonly type: 'closeFile'; readonly file: number }
   | { readonly type: 'openStream'; readonly stream: number; readonly file: number; readonly track: number; readonly channel?: number }
   | { readonly type: 'closeStream'; readonly stream: number }

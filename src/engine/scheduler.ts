@@ -223,6 +223,7 @@ export class Scheduler {
       prefetcher.slackSeconds = audible.includes(supply) ? 0 : MUTED_SLACK_SECONDS;
       supply.isNew &&= !arrangement.lanes.some(({ clips }) => clips.some((clip) => clip.stream === stream.id));
       if (supply.isNew) continue;
+      stream.track.growth?.playAt?.((toDecode.get(stream.id)?.[0].from ?? 0) / sampleRate);
       if (!failed) prefetcher.want(fetchesFor(toFetch.get(stream.id), sampleRate), fetchSeconds, jumped);
       if (!this.#mixerPort) continue;
       supply.feeder ??= this.#makeFeeder(supply, sampleRate);

@@ -1,5 +1,6 @@
 import type { Need } from '../bytes/byte-source.js';
 import type { Network } from '../bytes/network.js';
+import { RateMeter } from '../bytes/rate-meter.js';
 import { PlayerError, toErrorRecord } from '../errors/player-error.js';
 import { openFile } from './open-file.js';
 import { PeakScanner } from './peak-scanner.js';
@@ -47,7 +48,7 @@ export class Session {
   #peaks: ComputedPeaks[] = [];
   #progressTimer: ReturnType<typeof setTimeout> | undefined;
   #lastCall: number = 0;
-  #bytesRead: number = 0;
+  readonly #meter: RateMeter = new RateMeter();
   #requests: number = 0;
 
   constructor(port: MessagePort, network: Network) {
@@ -58,7 +59,7 @@ export class Session {
 
   #obey(command: SessionCommand): void {
     switch (command.type) {
-      case 'openFile': return this.#openFile(command.file, command.name, command.source);
+      case 'openFile': return this.#openFile(command.file, command.name, command.source, command.format);
       case 'closeFile': return this.#closeFile(command.file);
       case 'openStream': return void this.#openStream(command.file, command);
       case 'closeStream': return this.#closeStream(command.stream);
@@ -82,15 +83,19 @@ export class Session {
     }
   }
 
-  #openFile(file: number, name: string, origin: FileOrigin): void {
+  #openFile(file: number, name: string, origin: FileOrigin, format: string | undefined): void {
     const abort = new AbortController();
     const opened = openFile(origin, {
       name,
+      format,
       network: this.#network,
       need: urgentNeed(abort),
       resolve: (refusedWith, url) => this.#call({ name: 'renewRequest', file, refusedWith, url }),
-      onBytes: (byteCount) => { this.#bytesRead += byteCount; },
-      onRequest: () => { this.#requests++; },
+      onBytes: (byteCount) => this.#meter.add(byteCount),
+      onRequest: () => {
+        this.#requests++;
+        this.#meter.add(0);
+      },
     });
     this.#files.set(file, { abort, opened, name });
     opened.then(({ container: { tracks } }) => {
@@ -169,7 +174,7 @@ export class Session {
     for (const { opened } of this.#streams.values()) if (opened) this.#tellInfo(opened.stream);
     const { buffered, decodedBytes } = this.#scheduler;
     const peaks = this.#peaks.splice(0);
-    const stats = { bytesRead: this.#bytesRead, requests: this.#requests, decodedBytes };
+    const stats = { bytesRead: this.#meter.byteCount, downloadRate: this.#meter.bytesPerSecond, requests: this.#requests, decodedBytes };
     this.#tell({ type: 'progress', buffered, stats, peaks }, peaks.map(({ run }) => run.points.buffer));
   }
 

@@ -51,7 +51,7 @@ export async function openStream({ source, container }: OpenedFile, choice: Stre
     const gains = !track.growth && CODECS_OF_SMALL_PACKETS.includes(track.config.codec) && decoded.channels <= 2;
     return gains ? openDecodedTrack(track, { fileName: source.name, decodeFile, withoutWebCodecs: true }, bulkNeed).catch(() => decoded) : decoded;
   };
-  return { id: choice.stream, source, track, decoded, openInBulk, channel: choice.channel && choice.channel - 1 };
+  return { id: choice.stream, source, track, decoded: track.refine?.(decoded) ?? decoded, openInBulk, channel: choice.channel && choice.channel - 1 };
 }
 
 export function isGrowing({ track: { growth } }: Stream): boolean {
@@ -65,7 +65,8 @@ export function arrivedSeconds(stream: Stream): number {
 
 export function infoOf(stream: Stream): StreamInfo {
   const { decoded: { frameCount, sampleRate, channels }, track: { growth, config } } = stream;
-  const growing = isGrowing(stream);
+  // The player must not end where a stream breaks off, but run into its error.
+  const growing = isGrowing(stream) || growth?.breaksOff;
   const start = (growth?.firstFrame ?? 0) / config.sampleRate;
   return { duration: frameCount / sampleRate, sampleRate, channels, growing, start, liveDelaySeconds: growing ? growth?.liveDelaySeconds : undefined };
 }

@@ -5,7 +5,7 @@ import { describeThrown } from '../errors/player-error.js';
 import type { Marker } from './marker.js';
 import { placeChapters, type TrackChapters } from './place-chapters.js';
 
-type Source = string | Blob;
+type Source = string | object;
 
 /** Shows the chapters and cue points of a player's files as its markers. Each file is asked once. */
 class ChapterMarkers implements Feature {

@@ -13,12 +13,8 @@ export interface PeakRun {
 
 /** Points in which nothing is known yet. Their minimum lies above their maximum, so merging needs no special case. */
 function unknownPoints(valueCount: number): Int16Array {
-  const points = new Int16Array(valueCount);
-  for (let i = 0; i < valueCount; i += 2) {
-    points[i] = PEAK_SCALE - 1;
-    points[i + 1] = -PEAK_SCALE;
-  }
-  return points;
+  const [pair] = new Int32Array(Int16Array.of(PEAK_SCALE - 1, -PEAK_SCALE).buffer);
+  return new Int16Array(new Int32Array(valueCount / 2).fill(pair).buffer);
 }
 
 /** The outline of a track's audio, from a peaks file or computed while it decodes. */
@@ -28,12 +24,15 @@ export class Waveform {
   readonly framesPerPoint: number;
   /** @internal Grows whenever more of the outline becomes known. */
   revision: number = 0;
+  /** @internal The points before this one have been let go, as those of an endless stream are. */
+  readonly firstPoint: number;
   #length: number = 0;
   /** The points, then ever coarser summaries, so that drawing costs the same at any length. */
   readonly #levels: Int16Array[] = [];
 
   /** @internal */
-  constructor(channels: number, sampleRate: number, framesPerPoint: number) {
+  constructor(channels: number, sampleRate: number, framesPerPoint: number, firstPoint: number = 0) {
+    this.firstPoint = firstPoint;
     this.channels = channels;
     this.sampleRate = sampleRate;
     this.framesPerPoint = framesPerPoint;
@@ -41,7 +40,7 @@ export class Waveform {
 
   /** Seconds up to the last known point. */
   get duration(): number {
-    return (this.#length * this.framesPerPoint) / this.sampleRate;
+    return ((this.firstPoint + this.#length) * this.framesPerPoint) / this.sampleRate;
   }
 
   /** @internal */
@@ -51,6 +50,7 @@ export class Waveform {
 
   /** @internal Widens the outline to hold `run`. Runs may overlap and come in any order. */
   merge({ firstPoint, points }: PeakRun): void {
+    firstPoint -= this.firstPoint;
     const stride = this.channels * 2;
     const count = points.length / stride;
     this.#length = Math.max(this.#length, firstPoint + count);
@@ -60,7 +60,8 @@ export class Waveform {
       const factor = level ? LEVEL_FACTOR : 1;
       const target = this.#grow(level, Math.ceil(to / factor) * stride);
       for (let point = from; point < to; point++) {
-        const [read, write] = [(point - sourceStart) * stride, Math.floor(point / factor) * stride];
+        const read = (point - sourceStart) * stride;
+        const write = Math.floor(point / factor) * stride;
         for (let i = 0; i < stride; i += 2) {
           if (source[read + i] < target[write + i]) target[write + i] = source[read + i];
           if (source[read + i + 1] > target[write + i + 1]) target[write + i + 1] = source[read + i + 1];
@@ -81,6 +82,7 @@ export class Waveform {
     const [firstValue, endValue] = channel === undefined ? [0, stride] : [channel * 2, Math.min(stride, channel * 2 + 2)];
     let pointsPerSecond = this.sampleRate / this.framesPerPoint;
     let level = 0;
+    startSeconds -= this.firstPoint / pointsPerSecond;
     // A column keeps at least four points, so that a coarse point shifts no peak by more than a quarter of a column.
     for (; level + 1 < this.#levels.length && secondsPerColumn * pointsPerSecond >= LEVEL_FACTOR * 4; level++) pointsPerSecond /= LEVEL_FACTOR;
     const points = this.#levels[level] ?? [];
@@ -89,7 +91,8 @@ export class Waveform {
     for (let column = 0; column < count; column++) {
       const from = pointAt(column);
       const to = Math.min(length, Math.max(from + 1, pointAt(column + 1)));
-      let [min, max] = [Infinity, -Infinity];
+      let min = Infinity;
+      let max = -Infinity;
       for (let point = Math.max(0, from); point < to; point++) {
         for (let i = point * stride + firstValue; i < point * stride + endValue; i += 2) {
           min = Math.min(min, points[i]);

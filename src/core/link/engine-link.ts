@@ -47,7 +47,7 @@ export class EngineLink {
     this.#owner = owner;
     this.#paces = new PaceKeeper(() => owner.changed());
     this.session = new EngineSession(port, owner.settings, (news) => this.#hear(news));
-    this.media = new MediaLoader(this.session, (type, track) => owner.tell(type, track));
+    this.media = new MediaLoader(this.session, owner.settings, (type, track) => owner.tell(type, track));
   }
 
   /** Tells the worker and the mixer what the player now wants, if that is news. */

@@ -3,6 +3,7 @@ import type { AnswerTo, DetailsOf, QuestionName } from '../../engine/questions.j
 import { fileNameOf } from '../../errors/file-name.js';
 import { PlayerError, toErrorRecord } from '../../errors/player-error.js';
 import { requestDetails, type RequestSettings } from '../loading/request-details.js';
+import type { SourceObject } from '../player-options.js';
 
 export type EngineNews = Exclude<SessionNews, { type: 'call' | 'reply' }>;
 
@@ -12,7 +13,7 @@ export class EngineSession {
   readonly #settings: RequestSettings;
   readonly #hear: (news: EngineNews) => void;
   /** By file id. `sent` tells whether the worker has the file, which waits for the page's hook. */
-  readonly #files: Map<number, { readonly source: string | Blob; sent: Promise<boolean> }> = new Map();
+  readonly #files: Map<number, { readonly source: string | SourceObject; readonly abort: AbortController; sent: Promise<boolean> }> = new Map();
   readonly #questions: Map<number, { resolve(value: never): void; reject(error: unknown): void }> = new Map();
   #lastQuestion: number = 0;
   #failure: PlayerError | undefined;
@@ -35,23 +36,28 @@ export class EngineSession {
     for (const file of this.#files.keys()) this.#hear({ type: 'file', file, error });
   }
 
-  openFile(file: number, source: string | Blob): void {
+  openFile(file: number, source: string | SourceObject, format: string): void {
     const name = fileNameOf(source);
+    const abort = new AbortController();
     const send = async (): Promise<boolean> => {
-      const resolved = await (typeof source === 'string' ? requestDetails(source, this.#settings) : source);
+      // Only a Blob has `stream`, whichever frame it is from.
+      const opening = typeof source === 'string' || 'stream' in source
+        ? { name, format, source: await (typeof source === 'string' ? requestDetails(source, this.#settings) : source) }
+        : await (await import('../../streams/page/source-object.js')).handOver(source, name, format, abort.signal);
       if (this.#failure) throw this.#failure;
-      if (this.#files.has(file)) this.send({ type: 'openFile', file, name, source: resolved });
+      if (this.#files.has(file)) this.send({ type: 'openFile', file, ...opening }, 'port' in opening.source ? [opening.source.port] : []);
       return this.#files.has(file);
     };
     const sent = send().catch((thrown: unknown) => {
       if (this.#files.has(file)) this.#hear({ type: 'file', file, error: toErrorRecord(thrown, name) });
       return false;
     });
-    this.#files.set(file, { source, sent });
+    this.#files.set(file, { source, abort, sent });
   }
 
   closeFile(file: number): void {
     this.#sendAfterFile(file, { type: 'closeFile', file });
+    this.#files.get(file)?.abort.abort();
     this.#files.delete(file);
   }
 
@@ -84,6 +90,7 @@ export class EngineSession {
   }
 
   close(): void {
+    for (const { abort } of this.#files.values()) abort.abort();
     this.#files.clear();
     for (const { reject } of this.#questions.values()) reject(new DOMException('The player was unloaded.', 'AbortError'));
     this.send({ type: 'close' });

@@ -1,11 +1,12 @@
-import type { ComputedPeaks, TrackTags } from '../../engine/protocol.js';
+import type { TrackTags } from '../../engine/protocol.js';
 import { PlayerError, type ErrorRecord } from '../../errors/player-error.js';
-import { Waveform } from '../../peaks/waveform.js';
+import type { Settings, SourceObject } from '../player-options.js';
 import type { Track } from '../track.js';
 import type { LinkOwner } from './engine-link.js';
 import type { EngineNews, EngineSession } from './engine-session.js';
+import { takePeaks } from './take-peaks.js';
 
-type Source = string | Blob;
+type Source = string | SourceObject;
 
 /** The audio that a track plays. `track` and `channel` count from 1. */
 export interface SourceChoice {
@@ -20,9 +21,15 @@ export interface FileState {
   error?: PlayerError;
 }
 
+interface OpenFile extends FileState {
+  readonly id: number;
+  readonly source: Source;
+  readonly format: string;
+}
+
 interface Binding extends SourceChoice {
   readonly stream: number;
-  readonly file: FileState & { readonly id: number };
+  readonly file: OpenFile;
 }
 
 function toPlayerError({ reason, message }: ErrorRecord): PlayerError {
@@ -33,17 +40,19 @@ function toPlayerError({ reason, message }: ErrorRecord): PlayerError {
 export class MediaLoader {
   readonly #session: EngineSession;
   readonly #tell: LinkOwner['tell'];
-  readonly #files: Map<Source, Binding['file']> = new Map();
+  readonly #settings: Settings;
+  readonly #files: Set<OpenFile> = new Set();
   readonly #bindings: Map<Track, Binding> = new Map();
   #lastId: number = 0;
 
-  constructor(session: EngineSession, tell: LinkOwner['tell']) {
+  constructor(session: EngineSession, settings: Settings, tell: LinkOwner['tell']) {
+    this.#settings = settings;
     this.#session = session;
     this.#tell = tell;
   }
 
-  fileOf(source: Source | undefined): FileState | undefined {
-    return source ? this.#files.get(source) : undefined;
+  fileOf(source: Source | undefined, format: string = this.#settings.format): OpenFile | undefined {
+    return [...this.#files].find((file) => file.source === source && file.format === format);
   }
 
   /** The stream that plays `track`, once it is open and unless it has failed. */
@@ -55,33 +64,32 @@ export class MediaLoader {
   sync(choices: ReadonlyMap<Track, SourceChoice>, mainSource: Source | undefined): void {
     for (const [track, binding] of this.#bindings) {
       const choice = choices.get(track);
-      if (choice?.source === binding.source && choice.track === binding.track && choice.channel === binding.channel) continue;
+      if (choice?.source === binding.source && this.#formatOf(track) === binding.file.format && choice.track === binding.track && choice.channel === binding.channel) continue;
       this.#session.closeStream(binding.stream, binding.file.id);
       this.#unbind(track);
       track.media.tags = undefined;
     }
-    const sources = new Set([...choices.values()].map(({ source }) => source));
-    if (mainSource) sources.add(mainSource);
-    for (const [source, { id }] of this.#files) {
-      if (sources.has(source)) continue;
-      this.#session.closeFile(id);
-      this.#files.delete(source);
+    const wanted = new Set([this.fileOf(mainSource), ...[...choices].map(([track, { source }]) => this.fileOf(source, this.#formatOf(track)))]);
+    for (const file of this.#files) {
+      if (wanted.has(file)) continue;
+      this.#session.closeFile(file.id);
+      this.#files.delete(file);
     }
-    if (mainSource) this.#open(mainSource);
+    if (mainSource) this.#open(mainSource, this.#settings.format);
     for (const [track, choice] of choices) if (!this.#bindings.has(track)) this.#bind(track, choice);
     for (const [track, binding] of this.#bindings) this.#describe(track, binding);
   }
 
   hear(news: EngineNews): void {
     if (news.type === 'file') {
-      const file = [...this.#files.values()].find(({ id }) => id === news.file);
+      const file = [...this.#files].find(({ id }) => id === news.file);
       if (file) [file.tracks, file.error] = [news.tracks, news.error && toPlayerError(news.error)];
     } else if (news.type === 'stream') {
       const track = this.#trackOf(news.stream);
       if (track && news.info) Object.assign(track.media, { info: news.info, loading: false });
       if (track && news.error) this.#fail(track, toPlayerError(news.error));
     } else if (news.type === 'progress') {
-      for (const peaks of news.peaks) this.#takePeaks(peaks);
+      for (const peaks of news.peaks) takePeaks(this.#trackOf(peaks.stream)?.media ?? {}, peaks);
     } else if (news.type === 'peaksDone') {
       const track = this.#trackOf(news.stream);
       if (track?.media.computedPeaks) this.#tell('trackpeaks', track);
@@ -93,15 +101,19 @@ export class MediaLoader {
     for (const track of this.#bindings.keys()) this.#unbind(track);
   }
 
-  #open(source: Source): Binding['file'] {
-    const file = this.#files.get(source) ?? { id: ++this.#lastId };
-    if (!this.#files.has(source)) this.#session.openFile(file.id, source);
-    this.#files.set(source, file);
+  #formatOf({ format, source }: Track): string {
+    return format || (source ? '' : this.#settings.format);
+  }
+
+  #open(source: Source, format: string): OpenFile {
+    const file = this.fileOf(source, format) ?? { id: ++this.#lastId, source, format };
+    if (!this.#files.has(file)) this.#session.openFile(file.id, source, format);
+    this.#files.add(file);
     return file;
   }
 
   #bind(track: Track, choice: SourceChoice): void {
-    const binding = { ...choice, stream: ++this.#lastId, file: this.#open(choice.source) };
+    const binding = { ...choice, stream: ++this.#lastId, file: this.#open(choice.source, this.#formatOf(track)) };
     this.#bindings.set(track, binding);
     track.media.loading = true;
     this.#session.openStream(binding.stream, binding.file.id, choice.track, choice.channel);
@@ -124,11 +136,6 @@ export class MediaLoader {
     if (track.error) return;
     Object.assign(track.media, { error, loading: false });
     this.#tell('trackerror', track);
-  }
-
-  #takePeaks({ stream, channels, sampleRate, framesPerPoint, run }: ComputedPeaks): void {
-    const media = this.#trackOf(stream)?.media;
-    if (media) (media.computedPeaks ??= new Waveform(channels, sampleRate, framesPerPoint)).merge(run);
   }
 
   #trackOf(streamId: number): Track | undefined {

@@ -2,7 +2,7 @@ import type { PeaksOrder } from '../../engine/protocol.js';
 import { PlayerError } from '../../errors/player-error.js';
 import type { EngineLink, LinkOwner } from '../link/engine-link.js';
 import type { MediaLoader, SourceChoice } from '../link/media-loader.js';
-import type { Settings } from '../player-options.js';
+import type { Settings, SourceObject } from '../player-options.js';
 import type { TrackList } from '../track-list.js';
 import type { Track } from '../track.js';
 import type { Phase } from '../transport.js';
@@ -107,7 +107,7 @@ export class Loader {
     return this.link?.media;
   }
 
-  get #mainSource(): string | Blob | undefined {
+  get #mainSource(): string | SourceObject | undefined {
     return toAbsolute(this.#settings.srcObject ?? (this.#settings.src || undefined));
   }
 
@@ -135,6 +135,6 @@ function endOf(tracks: readonly Track[]): number {
   return ends.length ? Math.max(0, ...ends) : NaN;
 }
 
-function toAbsolute(source: string | Blob | undefined): string | Blob | undefined {
+function toAbsolute(source: string | SourceObject | undefined): string | SourceObject | undefined {
   return typeof source === 'string' ? absoluteUrl(source) : source;
 }

@@ -8,9 +8,9 @@ import { openMpegPayload } from '../mpeg/mpeg.js';
 import { chunksFrom, readChunk, soundChunkSize } from './chunks.js';
 import { soundContainer, type SoundData } from './pcm-track.js';
 
-const RIFF_HEADER_BYTES = 12;
+export const RIFF_HEADER_BYTES = 12;
 const EXTENSIBLE = 0xfffe;
-const EXTENSIBLE_BYTES = 40;
+export const EXTENSIBLE_BYTES = 40;
 
 /** By format tag, then by the bytes that hold a sample. */
 const PCM_TYPES: Partial<Record<number, Partial<Record<number, PcmEncoding['type']>>>> = {
@@ -60,7 +60,7 @@ export async function openWave(source: ByteSource, start: number, need: Need): P
   return soundContainer(source, config, data, codedFrameCount);
 }
 
-function configOf(format: Uint8Array, littleEndian: boolean): CodecConfig {
+export function configOf(format: Uint8Array, littleEndian: boolean): CodecConfig {
   const field = (at: number, length: number): number => uintAt(format, at, length, littleEndian);
   const isExtensible = field(0, 2) === EXTENSIBLE && format.length >= EXTENSIBLE_BYTES;
   const tag = isExtensible ? field(24, 4) : field(0, 2);

@@ -1,6 +1,6 @@
 import { copyEvent, PLAYER_EVENTS } from '../../core/events.js';
 import { Player } from '../../core/player.js';
-import type { ComputePeaks, PlayerStats, Preload, ResolveRequest } from '../../core/player-options.js';
+import type { ComputePeaks, PlayerStats, Preload, ResolveRequest, SourceObject } from '../../core/player-options.js';
 import type { Track, TrackOptions } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
 import type { Marker, MarkerInit } from '../../markers/marker.js';
@@ -15,6 +15,7 @@ export abstract class MediaElement extends SettingsElement {
     this.forward({
       src: { reader: TEXT },
       srcObject: {},
+      format: { reader: TEXT },
       preload: { reader: keyword(['none', 'metadata', 'auto']) },
       autoplay: { reader: FLAG },
       loop: { reader: FLAG },
@@ -49,8 +50,11 @@ export abstract class MediaElement extends SettingsElement {
   /** The URL of a file whose audio tracks are played together.
    * @attr src */
   declare src: string;
-  /** A `File` or `Blob` to play in place of `src`. */
-  declare srcObject: Blob | null;
+  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  declare srcObject: SourceObject | null;
+  /** Says that the source is raw PCM, and of what kind, as in `int16 le mono 24000`.
+   * @attr format */
+  declare format: string;
   /** What is fetched before playback: `none` (only peaks), `metadata` (the default: headers and the first moment) or `auto` (all of `readahead`).
    * @attr preload */
   declare preload: Preload;

@@ -1,4 +1,5 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import type { SourceObject } from '../../core/player-options.js';
 import { Track } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
 import { COLOR, FLAG, GAIN, ORDINAL, PAN, TEXT, TIME } from '../attributes/readers.js';
@@ -54,6 +55,7 @@ export class TrackStrip extends SettingsElement {
     this.forward({
       src: { reader: TEXT },
       srcObject: {},
+      format: { reader: TEXT },
       track: { reader: ORDINAL },
       channel: { reader: ORDINAL },
       peaks: { reader: TEXT },
@@ -71,8 +73,11 @@ export class TrackStrip extends SettingsElement {
   /** The URL of this track's own file; without it, the track comes from the player's `src`.
    * @attr src */
   declare src: string;
-  /** A `File` or `Blob` to play in place of `src`. */
-  declare srcObject: Blob | null;
+  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  declare srcObject: SourceObject | null;
+  /** Says that the source is raw PCM, and of what kind, as in `int16 le mono 24000`.
+   * @attr format */
+  declare format: string;
   /** Which audio track of the file to play, counted from 1.
    * @attr track */
   declare track: number | undefined;

@@ -1,0 +1,1 @@
+export { AudioFeed, type AudioFeedOptions } from './streams/page/audio-feed.js';
