@@ -1,3 +1,4 @@
+import type { AudioObject } from '../buffers/audio-from.js';
 import type { MarkerInit } from '../markers/marker.js';
 import type { AudioFeed } from '../streams/page/audio-feed.js';
 import type { TrackOptions } from './track.js';
@@ -9,7 +10,7 @@ export type Preload = 'none' | 'metadata' | 'auto';
 export type ComputePeaks = 'auto' | 'always' | 'never';
 
 /** What can be played in place of a URL. */
-export type SourceObject = Blob | ReadableStream | Response | AudioFeed;
+export type SourceObject = Blob | ReadableStream | Response | AudioFeed | AudioObject;
 
 /** What a request hook may change. */
 export interface RequestChanges {

@@ -35,7 +35,7 @@ export class Player extends EventTarget {
   get src(): string { return this.#settings.src; }
   set src(url: string | undefined) { this.#set('src', toText(url)); }
 
-  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  /** A `File`, `Blob`, `ReadableStream`, `Response`, `AudioFeed`, `AudioBuffer` or other audio in memory to play in place of `src`. */
   get srcObject(): SourceObject | null { return this.#settings.srcObject; }
   set srcObject(object: SourceObject | null | undefined) { this.#set('srcObject', checkSourceObject(object)); }
 

@@ -43,14 +43,21 @@ export interface TrackOwner {
   outputOf(track: Track): AudioNode;
 }
 
+/** @internal The words for default labels, where they are not plain English. */
+export interface LabelWording {
+  readonly locale: string;
+  say(name: 'trackNumbered' | 'trackChannel', ...values: (string | number)[]): string;
+  nameOf(source: string | object): string;
+}
+
 /** 60 dB. A negative gain inverts the polarity. */
 const MAX_GAIN = 1000;
 
 let lastId = 0;
 
-function languageName(code: string): string {
+function languageName(code: string, locale: string = 'en'): string {
   try {
-    return new Intl.DisplayNames(undefined, { type: 'language' }).of(code) ?? code;
+    return new Intl.DisplayNames(locale, { type: 'language' }).of(code) ?? code;
   } catch {
     return code;
   }
@@ -64,6 +71,8 @@ export class Track {
   owner: TrackOwner | undefined;
   /** @internal */
   media: TrackMedia = {};
+  /** @internal Set by the strip that shows the track. */
+  declare wording: LabelWording | undefined;
   readonly #settings: TrackOptions = {};
 
   /** @internal */
@@ -76,7 +85,7 @@ export class Track {
   get src(): string { return this.#settings.src ?? ''; }
   set src(url: string | undefined) { this.#set('src', toText(url) || undefined); }
 
-  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  /** A `File`, `Blob`, `ReadableStream`, `Response`, `AudioFeed`, `AudioBuffer` or other audio in memory to play in place of `src`. */
   get srcObject(): SourceObject | null { return this.#settings.srcObject ?? null; }
   set srcObject(object: SourceObject | null | undefined) { this.#set('srcObject', checkSourceObject(object) ?? undefined); }
 
@@ -151,14 +160,15 @@ export class Track {
   get source(): string | SourceObject | undefined { return this.#settings.srcObject ?? this.#settings.src; }
 
   #defaultLabel(): string {
-    const { source, channel } = this;
+    const { source, channel, wording } = this;
     const { name, language, hasSiblings } = this.media.tags ?? {};
-    const fileTitle = source && fileNameOf(source).replace(/(.)\.\w{2,5}$/, '$1');
+    const fileTitle = source && (wording?.nameOf(source) ?? fileNameOf(source)).replace(/(.)\.\w{2,5}$/, '$1');
     // A lone stem's language, which muxers fill in unasked, says less than its file's name.
-    const spoken = language && (hasSiblings || !fileTitle) ? languageName(language) : undefined;
-    const numbered = `Track ${this.owner?.numberOf(this) ?? this.track ?? 1}`;
+    const spoken = language && (hasSiblings || !fileTitle) ? languageName(language, wording?.locale) : undefined;
+    const number = this.owner?.numberOf(this) ?? this.track ?? 1;
+    const numbered = wording?.say('trackNumbered', number) ?? `Track ${number}`;
     const title = name || spoken || (hasSiblings ? numbered : fileTitle || numbered);
-    return channel ? `${title}, channel ${channel}` : title;
+    return channel ? wording?.say('trackChannel', title, channel) ?? `${title}, channel ${channel}` : title;
   }
 
   #set<Name extends keyof TrackOptions>(name: Name, value: TrackOptions[Name]): void {

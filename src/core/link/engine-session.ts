@@ -7,6 +7,9 @@ import type { SourceObject } from '../player-options.js';
 
 export type EngineNews = Exclude<SessionNews, { type: 'call' | 'reply' }>;
 
+/** One whose header says how its samples are stored. */
+const RAW_DATA_URI = /^data:(audio\/(l\d|pcm|basic)|[^,]*;format=)/i;
+
 /** A player's line to its session in the worker. It also does for the worker what only the main thread can. */
 export class EngineSession {
   readonly #port: MessagePort;
@@ -41,8 +44,8 @@ export class EngineSession {
     const abort = new AbortController();
     const send = async (): Promise<boolean> => {
       // Only a Blob has `stream`, whichever frame it is from.
-      const opening = typeof source === 'string' || 'stream' in source
-        ? { name, format, source: await (typeof source === 'string' ? requestDetails(source, this.#settings) : source) }
+      const opening = (typeof source === 'string' ? !RAW_DATA_URI.test(source) : 'stream' in source)
+        ? { name, format, source: await (typeof source === 'string' ? requestDetails(source, this.#settings) : source as Blob) }
         : await (await import('../../streams/page/source-object.js')).handOver(source, name, format, abort.signal);
       if (this.#failure) throw this.#failure;
       if (this.#files.has(file)) this.send({ type: 'openFile', file, ...opening }, 'port' in opening.source ? [opening.source.port] : []);

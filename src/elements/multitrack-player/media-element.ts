@@ -50,7 +50,7 @@ export abstract class MediaElement extends SettingsElement {
   /** The URL of a file whose audio tracks are played together.
    * @attr src */
   declare src: string;
-  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  /** A `File`, `Blob`, `ReadableStream`, `Response`, `AudioFeed`, `AudioBuffer` or other audio in memory to play in place of `src`. */
   declare srcObject: SourceObject | null;
   /** Says that the source is raw PCM, and of what kind, as in `int16 le mono 24000`.
    * @attr format */

@@ -8,7 +8,6 @@ import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
 import { WaveformPainter } from '../drawing/waveform-painter.js';
 import { ElementFeatures } from '../features/element-features.js';
-import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { controlStyles } from '../theme/control-styles.js';
 import { icon } from '../theme/icons.js';
@@ -16,6 +15,7 @@ import { trackColor } from '../theme/track-color.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { wholeRange } from '../timeline/time-range.js';
 import type { TimelineOwner } from '../timeline/timeline-owner.js';
+import { assignSlots } from './assign-slots.js';
 import { fillSliders, renderSettings, renderSwitch } from './mix-controls.js';
 import { STRIP_FEATURES, type StripPlace } from './strip-features.js';
 import { trackStripStyles } from './track-strip.styles.js';
@@ -73,7 +73,7 @@ export class TrackStrip extends SettingsElement {
   /** The URL of this track's own file; without it, the track comes from the player's `src`.
    * @attr src */
   declare src: string;
-  /** A `File`, `Blob`, `ReadableStream`, `Response` or `AudioFeed` to play in place of `src`. */
+  /** A `File`, `Blob`, `ReadableStream`, `Response`, `AudioFeed`, `AudioBuffer` or other audio in memory to play in place of `src`. */
   declare srcObject: SourceObject | null;
   /** Says that the source is raw PCM, and of what kind, as in `int16 le mono 24000`.
    * @attr format */
@@ -148,11 +148,11 @@ export class TrackStrip extends SettingsElement {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const { model: track, owner } = this;
+    const { model: track, owner, say } = this;
     if (owner && !owner.core.tracks.includes(track)) return nothing;
     const controls = !owner?.noControls;
     const open = controls && this.#settingsOpen;
-    const { error } = track;
+    const error = track.error && this.language.explain(track.error);
     return html`<div class="root ${controls ? '' : 'bare'}" role="group" aria-label=${track.label} @keydown=${this.#onKey}>
       <div class="strip ${track.audible && !error ? '' : 'silent'} ${this.collapsed ? 'collapsed' : open ? 'open' : ''}">
         <div class="header" part="header">
@@ -161,11 +161,11 @@ export class TrackStrip extends SettingsElement {
             ${controls ? html`<button class="more" part="more" aria-label=${say('ofTrack', say('settings'), track.label)}
               aria-expanded=${open} @click=${this.#toggleSettings}>${icon('chevron')}</button>` : nothing}
           </div>
-          ${controls ? [renderSwitch(track, 'mute'), renderSwitch(track, 'solo'), renderSettings(track)] : nothing}${this.#features.render('header')}
+          ${controls ? [renderSwitch(this, 'mute'), renderSwitch(this, 'solo'), renderSettings(this)] : nothing}${this.#features.render('header')}
         </div>
         <div class="lane ${owner?.waveformOf?.(track) ? 'drawn' : ''}" part="lane">
           <canvas part="waveform" aria-hidden="true" @transitionend=${this.#onColorChange}></canvas>${this.#features.render('lane')}
-          ${error ? html`<div class="error" part="track-error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
+          ${error ? html`<div class="error" part="track-error" title=${error}>${icon('warning')}<bdi class="message">${error}</bdi></div>` : nothing}
         </div>
       </div>
     </div><slot></slot>`;
@@ -177,7 +177,7 @@ export class TrackStrip extends SettingsElement {
     const canvas = renderRoot.querySelector('canvas');
     if (!canvas) return;
     // HTML does not close `<track-strip />`, so the strips after it are inside it.
-    renderRoot.querySelector('slot')?.assign(...this.querySelectorAll(':scope>track-strip,:scope>:has(track-strip)'));
+    assignSlots(this, renderRoot);
     setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
     fillSliders(renderRoot, track);
     const waveform = owner?.waveformOf?.(track);

@@ -23,13 +23,14 @@ function bodyOf(response: Response, name: string): ReadableStream {
 }
 
 /** The one place where audio that is already in memory becomes a file. */
-async function handOverSamples(_samples: SourceObject, name: string, _format: string | undefined): Promise<Handover> {
-  throw new PlayerError('unknown-format', `${name} cannot be played: srcObject must be a File, a Blob, a ReadableStream, a Response or an AudioFeed.`);
+async function handOverSamples(samples: string | SourceObject, name: string, format: string | undefined): Promise<Handover> {
+  return { name, ...(await import('../../buffers/audio-as-file.js')).audioAsFile(samples, name, format) };
 }
 
-/** Readies any `srcObject` but a `Blob` for the worker. Objects are told by their methods, as they may come from another frame. */
-export async function handOver(object: SourceObject, name: string, format: string | undefined, signal: AbortSignal): Promise<Handover> {
+/** Readies any `srcObject` but a `Blob`, or a data URI of raw PCM, for the worker. Objects are told by their methods, as they may come from another frame. */
+export async function handOver(object: string | SourceObject, name: string, format: string | undefined, signal: AbortSignal): Promise<Handover> {
   signal.throwIfAborted();
+  if (typeof object === 'string') return handOverSamples(object, name, format);
   if ('playInto' in object) {
     const feed = object as AudioFeed;
     return { name, source: { port: pump(feed.playInto(signal), name, signal), feed: feed.description } };
