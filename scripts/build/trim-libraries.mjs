@@ -14,6 +14,11 @@ const TRIMS = {
   'mp4box/dist/styp-9TIZZDLN.mjs': (code) => code.replace(/static \{\s*this\.(\w+ = [^;]*;)\s*\}/g, 'static $1'),
   // The mixer runs the WebAssembly itself, once for each track and on its own clock.
   'signalsmith-stretch/SignalsmithStretch.mjs': (code) => `export default "${found(/base64,(AGFzbQ[\w+/=]+)/.exec(code), "signalsmith-stretch's WebAssembly")[1]}";`,
+  // Only its reader of single lines is used, which needs none of its imports but the first.
+  'm3u8-parser/dist/m3u8-parser.es.js': (code) => `${found(/^[^]*?(?=^const camelCase =)/m.exec(code), "m3u8-parser's ParseStream")[0]
+    .replace(/^import (?!Stream).*/gm, '').replace(/^class LineStream[^]*?^}/m, '').replaceAll('_extends(', 'Object.assign(')}export { ParseStream };`,
+  // Its last version for Node 20 is CommonJS.
+  '@rgrove/parse-xml/dist/browser.js': (code) => `${code.replace(found(/^var src_exports = [^]*?^module\.exports = .*/m.exec(code), "parse-xml's exports")[0], '')}\nexport { parseXml };`,
   // Only its reader is used. What is cut here, and all that only it calls, is four fifths of the file.
   'waveform-data/dist/waveform-data.esm.js': (code) => [
     /^WaveformData\.createFromAudio = [^]*?^};/m,

@@ -8,11 +8,12 @@ const FALLBACK = '<p>Please <a href="/mix.mp3">download the mix</a>.</p>';
 const player = (attributes, content = '') => `<multitrack-player preload="none" ${attributes}>${content}</multitrack-player>`;
 const CASES = {
   'three strips': player('', STRIP.repeat(3)),
-  'strips and fallback content': player('', `Loose text ${STRIP}${FALLBACK}${STRIP}<h2 slot="heading">Title</h2>`),
+  'strips and fallback content': player('', `Loose text ${STRIP}${FALLBACK}${STRIP}<b slot="heading">Title</b>`),
   'strips as an editor leaves them': player('', `<br><p>${STRIP}<br>\n${STRIP}</p>\n<p>${STRIP}</p><p></p>`),
   'no controls': player('no-controls', STRIP.repeat(2)),
   'controls that a template left on': player('no-controls="false"', STRIP),
   'a collapsed strip': player('', `<track-strip src="/none.wav" collapsed></track-strip>${STRIP}`),
+  'a collapsed strip with no controls': player('no-controls', '<track-strip src="/none.wav" collapsed></track-strip>'),
   'an MP3': player('src="/a.mp3"'),
   'an MP4': player('src="/a.MP4?token=1"', FALLBACK),
   'a stem file': player('src="/a.stem.mp4"'),
@@ -65,7 +66,8 @@ describe('placeholder.css', () => {
         return observer.takeRecords().reduce((total, { value }) => total + value, sum);
       });
       expect(held['three strips']).to.be.above(350);
-      expect(held).to.eql(await heightsIn(page));
+      const taken = await heightsIn(page);
+      expect(Object.keys(CASES).filter((name) => held[name] !== taken[name]).map((name) => `${name}: ${held[name]} held, ${taken[name]} taken`).join('; ')).to.equal('');
       expect(shift).to.be.below(0.01);
       await page.close();
     });

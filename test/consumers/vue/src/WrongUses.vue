@@ -1,9 +1,10 @@
 <script setup lang="ts">
 const file = new Blob();
+const note = (value: number) => value;
 </script>
 
 <template>
-  <multitrack-player class="wide" :markers="[{ start: 1 }]" :loop-end="4" :srcObject="file" no-controls @markerenter="$event.marker.start" @click="$event.clientX">
+  <multitrack-player class="wide" :markers="[{ start: 1 }]" :loop-end="4" :srcObject="file" no-controls @markerenter="note($event.marker.start)" @click="note($event.clientX)">
     <track-strip gain="-6dB" muted />
     <!-- @vue-expect-error A gain is a number. -->
     <track-strip gain="loud" />
@@ -11,7 +12,7 @@ const file = new Blob();
     <track-strip :loudness="1" />
   </multitrack-player>
   <!-- @vue-expect-error This event has no track. -->
-  <multitrack-player @play="$event.track" />
+  <multitrack-player @play="note($event.track.gain)" />
   <!-- @vue-expect-error There is no such mode. -->
   <waveform-view mode="bars" />
 </template>
