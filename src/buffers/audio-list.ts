@@ -106,10 +106,15 @@ export class AudioList implements Iterable<PcmAudio> {
   }
 
   #listOf(pieces: PcmAudio[]): AudioList {
-    const list = new AudioList();
+    const list = emptyList();
     list.#shape = this.#shape;
     list.#pieces = pieces;
     list.#frameCount = pieces.reduce((sum, piece) => sum + framesIn(piece), 0);
     return list;
   }
+}
+
+/** Inside the class, its own name compiles to an assignment that would keep it in every bundle. */
+function emptyList(): AudioList {
+  return new AudioList();
 }

@@ -61,6 +61,17 @@ describe('audio in memory as a source', () => {
     await expectToHear(await listenTo({ srcObject: buffer }), makeAudio());
   });
 
+  it('opens on a strip', async () => {
+    await import('../../src/multitrack-player.js');
+    const player = document.createElement('multitrack-player');
+    player.append(Object.assign(document.createElement('track-strip'), { srcObject: toTypedArray(makeAudio(8000)), format: 'stereo 8000' }));
+    document.body.append(player);
+    await nextEvent(player, 'loadedmetadata');
+    const [{ duration, sampleRate, channels }] = player.tracks;
+    player.remove();
+    expect([duration, sampleRate, channels]).to.deep.equal([SECONDS, 8000, 2]);
+  });
+
   it('fails a track that cannot be read, and says why', async () => {
     const tracks = [{ srcObject: new Float32Array(8) }, { srcObject: audioFrom([], '8000') }, { srcObject: new AudioList() }, { srcObject: {} }, { src: 'data:audio/L16;rate=8000;base64,A!' }];
     const { player } = makePlayer({ tracks });
