@@ -1,11 +1,14 @@
-/** Every string that the elements show or speak. `{0}` and `{1}` stand for values. */
-const ENGLISH = {
+import type { ErrorRecord } from '../errors/player-error.js';
+
+/** What the elements show or speak before any feature has loaded. `{0}` and `{1}` stand for values. */
+export const STRINGS = {
   player: 'Audio player',
   play: 'Play',
   pause: 'Pause',
   loop: 'Loop',
   muteAll: 'Mute all',
   volume: 'Volume',
+  percent: '{0}%',
   tools: 'Tools',
   seek: 'Seek',
   position: '{0} of {1}',
@@ -36,11 +39,21 @@ const ENGLISH = {
   offsetSpoken: 'Offset in seconds',
 };
 
-export type StringName = keyof typeof ENGLISH;
+export type StringName = keyof typeof STRINGS;
 export type Translate<Name extends string = StringName> = (name: Name, ...values: (string | number)[]) => string;
 
-export function fillIn(text: string, values: readonly (string | number)[]): string {
-  return text.replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)]));
+/** How an element puts things into words. */
+export interface Language {
+  /** The string of that name, with its values in place. */
+  fill(english: string, values: readonly (string | number)[], name: string): string;
+  /** A number or a time that has been written with a decimal point. */
+  numerals(text: string): string;
+  /** What a listener is told of a failure. */
+  explain(error: ErrorRecord): string;
 }
 
-export const say: Translate = (name, ...values) => fillIn(ENGLISH[name], values);
+export const ENGLISH: Language = {
+  fill: (english, values) => english.replace(/\{(\d)\}/g, (_, index: number) => values[index] as string),
+  numerals: (text) => text,
+  explain: (error) => error.message,
+};

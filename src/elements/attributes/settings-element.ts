@@ -1,5 +1,5 @@
 import { LitElement } from 'lit';
-import { fillIn, type Translate } from '../strings.js';
+import { ENGLISH, STRINGS, type Language, type Translate } from '../strings.js';
 import type { Reader } from './readers.js';
 
 export interface Setting {
@@ -48,6 +48,14 @@ export abstract class SettingsElement extends LitElement {
     }
   }
 
+  /** @internal The nearest `lang`, as of the last update. */
+  declare languageTag: string | undefined;
+  /** @internal Replaced while the code for other languages is at work. */
+  language: Language = ENGLISH;
+  /** @internal */
+  readonly say: Translate = this.speaker(STRINGS);
+
+  readonly #languageObserver = new MutationObserver(() => this.requestUpdate());
   readonly #settings: Settings = (this.constructor as typeof SettingsElement).settings;
   readonly #lastUnreadable = new Map<string, string>();
   /** Properties set before the upgrade. They would hide the accessors, and they win over attributes. */
@@ -66,7 +74,7 @@ export abstract class SettingsElement extends LitElement {
 
   /** @internal Gives the strings of `english` in this element's language. No two tables may have a name in common. */
   speaker<Name extends string>(english: Record<Name, string>): Translate<Name> {
-    return (name, ...values) => fillIn(english[name], values);
+    return (name, ...values) => this.language.fill(english[name], values, name);
   }
 
   /** @internal The object that holds a property's value. */
@@ -76,6 +84,13 @@ export abstract class SettingsElement extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#applyEarly();
+    this.requestUpdate();
+  }
+
+  /** @internal An update also follows removal from the document, which ends the watch. */
+  protected override willUpdate(): void {
+    this.#languageObserver.disconnect();
+    this.languageTag = this.isConnected ? this.#watchLanguage(this) : '';
   }
 
   /** @internal */
@@ -83,6 +98,14 @@ export abstract class SettingsElement extends LitElement {
     const property = Object.entries(this.#settings).find((entry) => attributeOf(...entry) === name)?.[0];
     if (!property) super.attributeChangedCallback(name, before, text);
     else if (text !== before && !this.#early.has(property)) this.#apply(property, text && this.#uncurled(text));
+  }
+
+  /** Finds the nearest `lang`, and watches every tree from the element's own out to the document. */
+  #watchLanguage(element: Element): string | undefined {
+    const root = element.getRootNode() as Node & { host?: Element };
+    const outer = root.host && this.#watchLanguage(root.host);
+    this.#languageObserver.observe(root, { subtree: true, attributeFilter: ['lang'] });
+    return element.closest<HTMLElement>('[lang]')?.lang ?? outer;
   }
 
   /** A label or a title may well have quotes of its own, so only another attribute shows that an editor has curled them. */

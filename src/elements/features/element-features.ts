@@ -1,5 +1,6 @@
-import type { CSSResult, LitElement, ReactiveController } from 'lit';
+import type { CSSResult, ReactiveController } from 'lit';
 import { Features, type Feature, type FeatureEntry } from '../../core/features.js';
+import type { SettingsElement } from '../attributes/settings-element.js';
 
 /** A feature of an element. `update` comes after each of its host's renders. */
 export interface ElementFeature<Place extends string> extends Feature {
@@ -12,12 +13,16 @@ export interface ElementFeature<Place extends string> extends Feature {
 export type ElementFeatureEntries<Host, Place extends string> = Record<string, FeatureEntry<Host, ElementFeature<Place>>>;
 
 /** Runs an element's features along with its updates. */
-export class ElementFeatures<Host extends LitElement, Place extends string> extends Features<Host, ElementFeature<Place>> implements ReactiveController {
+export class ElementFeatures<Host extends SettingsElement, Place extends string> extends Features<Host, ElementFeature<Place>> implements ReactiveController {
   readonly #host: Host;
   readonly #names: readonly string[];
 
   constructor(host: Host, entries: ElementFeatureEntries<Host, Place>) {
-    super(host, entries, () => host.requestUpdate());
+    super(host, {
+      // Every element has this one. The symbol is where `addStrings` keeps the page's own strings.
+      language: { isWanted: () => /^(?!en\b)./i.test(host.languageTag ?? '') || Symbol.for('multitrack-player') in globalThis, load: () => import('../../languages/translator.js') },
+      ...entries,
+    }, () => host.requestUpdate());
     this.#host = host;
     this.#names = Object.keys(entries);
     host.addController(this);

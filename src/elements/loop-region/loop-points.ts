@@ -22,7 +22,7 @@ export function hasLoopPoints(player: Player): boolean {
 
 /** Whole seconds are too coarse for a loop's ends. */
 export function formatLoopPoint(host: MultitrackPlayer, seconds: number): string {
-  return host.timeFormat === 'minutes' ? formatTime(seconds, host.core.duration, 3) : host.formatTime(seconds);
+  return host.timeFormat === 'minutes' ? host.language.numerals(formatTime(seconds, host.core.duration, 3)) : host.formatTime(seconds);
 }
 
 /** One end goes to `seconds`, or as near as the other end and the audio allow. */

@@ -5,14 +5,14 @@ import type { Marker } from '../../markers/marker.js';
 import type { ElementFeature } from '../features/element-features.js';
 import type { PlayerPlace } from '../multitrack-player/player-features.js';
 import { outlineIcon } from '../theme/icons.js';
-import { handleShortcut } from '../timeline/shortcuts.js';
+import { MARKER_EDITING_KEYS } from '../timeline/feature-keys.js';
+import { handleShortcut, isInNamedSlot } from '../timeline/shortcuts.js';
+import { announce } from '../tools/announce.js';
 import { EditHistory } from './edit-history.js';
 import { MarkerHandles } from './marker-handles.js';
 import type { MarkerView } from './marker-view.js';
-import { listenForKeys } from './player-keys.js';
 import { saveMarkers } from './save-markers.js';
 
-const KEYS = { a: 'addMarker', delete: 'deleteMarker', f2: 'renameMarker' };
 const ICONS = {
   markerAdd: 'M12 6v12M6 12h12',
   markerLink: 'M10 8H8a4 4 0 0 0 0 8h2m4-8h2a4 4 0 0 1 0 8h-2m-5-4h6',
@@ -28,18 +28,17 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
   readonly #view: MarkerView;
   readonly #history: EditHistory;
   readonly #handles: MarkerHandles;
-  readonly #stopKeys: () => void;
+  readonly #closing: AbortController = new AbortController();
   /** What is being typed, which a render must not overwrite, and the marker that it is for. */
   #typing: { readonly field: Field; readonly marker: Marker; readonly input: HTMLInputElement } | undefined;
   /** Where the focus goes back to after renaming by key. */
   #focusBefore: HTMLElement | undefined;
-  #news: string = '';
 
   constructor(view: MarkerView) {
     this.#view = view;
     this.#history = new EditHistory(view);
     this.#handles = new MarkerHandles(view, this.#history);
-    this.#stopKeys = listenForKeys(view.host, (event) => this.#onKey(event));
+    view.host.renderRoot.addEventListener('keydown', (event) => this.#onKey(event as KeyboardEvent), { signal: this.#closing.signal });
   }
 
   render(place: PlayerPlace): TemplateResult {
@@ -59,7 +58,6 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
         ${this.#renderField('label', say('markerLabel'))}${this.#renderField('start', say('markerStart'))}${this.#renderField('end', say('markerEnd'))}
         ${tool('markerDelete', selected >= 0, () => this.#delete())}
       </div>
-      <div class="spoken" role="status">${this.#news}</div>
     </div>`;
   }
 
@@ -68,13 +66,13 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
   }
 
   close(): void {
-    this.#stopKeys();
+    this.#closing.abort();
     this.#handles.close();
   }
 
   #renderField(field: Field, name: string): TemplateResult {
     const marker = this.#view.markers[this.#view.selected] as Marker | undefined;
-    const saved = field === 'label' ? marker?.label.replace(/[\r\n]+/g, ' ') : marker && String(Number(marker[field].toFixed(3)));
+    const saved = field === 'label' ? marker?.label.replace(/[\r\n]+/g, ' ') : marker && this.#view.host.language.numerals(String(Number(marker[field].toFixed(3))));
     const onInput = ({ target }: Event): void => {
       if (marker) this.#typing ??= { field, marker, input: target as HTMLInputElement };
     };
@@ -110,12 +108,12 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
   #onKey(event: KeyboardEvent): void {
     const { selected } = this.#view;
     const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key.toLowerCase() === 'z';
-    if (isUndo && !event.defaultPrevented && this.#history.canUndo && !(event.composedPath()[0] as Element).matches(':read-write')) {
+    if (isUndo && !event.defaultPrevented && !isInNamedSlot(event) && this.#history.canUndo && !(event.composedPath()[0] as Element).matches(':read-write')) {
       event.preventDefault();
       return this.#undo();
     }
     const onSelected = selected < 0 ? {} : { deleteMarker: () => this.#delete(), renameMarker: () => this.#rename() };
-    handleShortcut(event, { addMarker: () => this.#add(), ...onSelected }, KEYS);
+    handleShortcut(event, { addMarker: () => this.#add(), ...onSelected }, MARKER_EDITING_KEYS);
   }
 
   /** A point at the playhead, or the loop's stretch if one is set that has no marker yet. */
@@ -125,6 +123,7 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
     this.#history.commit(takesLoop ? withNewMarker(markers, loopStart, loopEnd) : withNewMarker(markers, currentTime, currentTime));
     // Someone who taps markers in time with the music needs the key again at once.
     if (paused) this.#rename();
+    else announce(this.#view.host, this.#view.say('markerAdded'));
   }
 
   #rename(): void {
@@ -139,13 +138,13 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
 
   #delete(): void {
     const { markers, selected, say } = this.#view;
-    this.#news = say('markerDeleted', this.#view.nameOf(selected));
+    announce(this.#view.host, say('markerDeleted', this.#view.nameOf(selected)));
     this.#history.commit({ markers: markers.filter((_, at) => at !== selected), at: Math.min(selected, markers.length - 2) });
     this.#keepFocus();
   }
 
   #undo(): void {
-    this.#news = this.#view.say('markerUndone');
+    announce(this.#view.host, this.#view.say('markerUndone'));
     this.#history.undo();
     this.#keepFocus();
   }

@@ -34,7 +34,7 @@ export class MarkerHandles {
     return html`<div class="marker-handles">${isInSight ? html`<div class="marker-span"></div>${HANDLES.map(([edge, name]) => html`
       <div class="marker-handle" data-edge=${edge} data-at=${selected} role="slider" tabindex="0" aria-label=${say(name, this.#view.nameOf(selected))}
         aria-valuemin="0" aria-valuemax=${Math.max(marker.end, host.core.duration || 0)} aria-valuenow=${timeOf(marker, edge)}
-        aria-valuetext=${say('markerSeconds', timeOf(marker, edge).toFixed(2))} @keydown=${(event: KeyboardEvent) => this.#onKey(event, edge)}></div>`)}` : nothing}</div>`;
+        aria-valuetext=${say('markerSeconds', host.language.numerals(timeOf(marker, edge).toFixed(2)))} @keydown=${(event: KeyboardEvent) => this.#onKey(event, edge)}></div>`)}` : nothing}</div>`;
   }
 
   update(): void {

@@ -2,6 +2,7 @@ import { MarkerIndex } from '../../markers/marker-index.js';
 import type { Marker } from '../../markers/marker.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { Translate } from '../strings.js';
+import { announce } from '../tools/announce.js';
 import { STRINGS } from './strings.js';
 
 /** A seek lands on a sample, which may be just before the marker. */
@@ -74,7 +75,9 @@ export class MarkerView {
     const at = direction > 0
       ? this.index.countBefore(currentTime + SAMPLE_SECONDS)
       : this.index.countBefore(currentTime - (paused ? SAMPLE_SECONDS : JUST_BEGUN_SECONDS)) - 1;
-    if (this.markers[at]) this.jumpTo(at);
+    if (!this.markers[at]) return;
+    announce(this.host, this.nameOf(at));
+    this.jumpTo(at);
   }
 
   playOnly(at: number): void {

@@ -35,7 +35,7 @@ export const markerStyles = css`
   .marker-row { position: absolute; top: calc(var(--_at) * var(--_marker-row)); inset-inline: 0; display: flex; height: var(--_marker-row); padding-inline-end: 8px; border-inline-start: 3px solid transparent; }
   .marker-row[part~='current'] { border-color: var(--_marker); background: var(--_fill); }
   .marker-row[part~='current'] .marker-name { font-weight: 600; }
-  .marker-row.selected { box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--_marker) 45%, transparent); }
+  .marker-row.selected { box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--_marker) 68%, transparent); }
   .marker-row button { outline-offset: -2px; }
   .marker-row svg { width: 18px; height: 18px; }
   .marker-jump { flex: 1; min-width: 0; display: flex; gap: 14px; padding-inline: 13px 10px; text-align: start; }
@@ -51,7 +51,7 @@ export const markerStyles = css`
   .marker-fields { flex: 1 0 100%; flex-wrap: wrap; column-gap: 12px; padding-inline-start: 8px; }
   .marker-fields label { gap: 6px; color: var(--_soft); white-space: nowrap; }
   .marker-fields label:first-child { flex: 1 1 14em; }
-  .marker-fields input { width: 6.5em; min-width: 0; height: max(30px, var(--_target)); padding-inline: 8px; border: 1px solid color-mix(in srgb, var(--_text) 45%, transparent); border-radius: 8px; color: var(--_text); }
+  .marker-fields input { width: 6.5em; min-width: 0; height: max(30px, var(--_target)); padding-inline: 8px; border: 1px solid color-mix(in srgb, var(--_text) 52%, transparent); border-radius: 8px; color: var(--_text); }
   .marker-fields .marker-label-field { flex: 1; }
   .marker-fields input:disabled { opacity: 0.35; }
   .marks:has(~ .marker-handles) .flag { touch-action: pan-y; }
@@ -61,17 +61,18 @@ export const markerStyles = css`
   .marker-handle[data-edge='start'] { left: max(0px, var(--_from) - var(--_size)); }
   .marker-handle[data-edge='start']::before { right: min(100% - 8px, max(0px, var(--_size) - var(--_pixels))); }
   .marker-handle[data-edge='end'] { left: min(100% - var(--_size), max(var(--_to), var(--_size))); }
-  .marker-handle[data-edge='body'] { top: calc(26px + var(--_size)); left: clamp(0px, (var(--_from) + var(--_to) - var(--_size)) / 2, 100% - var(--_size)); cursor: grab; }
+  /* Below the other two, unless that would take it under the scrollbar or out of the lanes. */
+  .marker-handle[data-edge='body'] { top: clamp(26px, 100% - var(--_size) - 24px, 26px + var(--_size)); left: clamp(0px, (var(--_from) + var(--_to) - var(--_size)) / 2, 100% - var(--_size)); cursor: grab; }
   .marker-handle[data-edge='body']::before { inset: 6px calc(50% - 10px) auto; width: 20px; height: 8px; }
 
   @container (width < 640px) {
     .marker-end { display: none; }
     .marker-row { padding-inline-end: 2px; }
     .marker-jump { gap: 10px; padding-inline: 8px 0; }
-    .marker-fields { column-gap: 6px; padding-block: 4px; }
-    .marker-fields label { flex: 1; min-width: 0; }
+    .marker-fields { align-items: end; column-gap: 8px; padding-block: 4px; }
+    .marker-fields label { flex: 1; flex-direction: column; align-items: stretch; gap: 2px; min-width: 0; }
     .marker-fields label:first-child { flex-basis: 100%; }
-    .marker-fields input { flex: 1; width: 0; }
+    .marker-fields label input { flex: none; width: 100%; }
     .marker-saves { margin: 0; }
   }
 

@@ -15,14 +15,13 @@ import { type FeatureEntry, Features } from '../../core/features.js';
 import type { ElementFeature } from '../features/element-features.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { PlayerPlace } from '../multitrack-player/player-features.js';
+import { MARKER_KEYS } from '../timeline/feature-keys.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { MarkerRows } from './marker-rows.js';
 import { MarkerView } from './marker-view.js';
 import { markerStyles } from './markers.styles.js';
-import { listenForKeys } from './player-keys.js';
 import { TimelineMarks } from './timeline-marks.js';
 
-const KEYS = { n: 'nextMarker', p: 'previousMarker' };
 const TIME_EVENTS = ['timeupdate', 'markerenter', 'markerleave'] as const;
 const EDITING: Record<string, FeatureEntry<MarkerView, ElementFeature<PlayerPlace>>> = {
   'editing markers': { isWanted: ({ host }) => host.editable, load: () => import('./marker-editor.js') },
@@ -36,9 +35,9 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   const editing = new Features(view, EDITING, () => host.requestUpdate());
   const listening = new AbortController();
   const { signal } = listening;
-  const stopKeys = listenForKeys(host, (event) => {
-    if (core.markers.length) handleShortcut(event, { nextMarker: () => view.step(1), previousMarker: () => view.step(-1) }, KEYS);
-  });
+  host.renderRoot.addEventListener('keydown', (event) => {
+    if (core.markers.length) handleShortcut(event as KeyboardEvent, { nextMarker: () => view.step(1), previousMarker: () => view.step(-1) }, MARKER_KEYS);
+  }, { signal });
   for (const type of TIME_EVENTS) core.addEventListener(type, () => view.findCurrent() === view.current || host.requestUpdate(), { signal });
   core.addEventListener('seeking', () => {
     rows.followAgain();
@@ -63,7 +62,6 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
     },
     close() {
       listening.abort();
-      stopKeys();
       editing.sync(false);
       marks.close();
       rows.close();

@@ -17,6 +17,7 @@ export const STRINGS = {
   markerEndOf: 'End of {0}',
   markerMove: 'Position of {0}',
   markerSeconds: '{0} seconds',
+  markerAdded: 'A marker was added',
   markerDeleted: '{0} was deleted',
   markerUndone: 'The last change was undone',
 };

@@ -23,14 +23,13 @@ export const playerStyles = css`
   .now { display: inline-block; color: var(--_text); font-size: 1.43em; font-weight: 600; letter-spacing: -0.02em; }
   .heading { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font-weight: 600; }
   .tool { width: max(36px, var(--_target)); height: max(36px, var(--_target)); color: var(--_soft); }
-  .tool:is([aria-pressed='true'], [aria-expanded='true']) { background: var(--_line); color: var(--_text); }
+  .tool:is([aria-pressed='true'], [aria-expanded='true']) { border-radius: 10px; background: var(--_line); color: var(--_text); box-shadow: inset 0 0 0 2px var(--_background), inset 0 0 0 3px var(--_soft); }
   .volume { flex: none; width: 88px; color: var(--_accent); }
-  @media (hover: hover) {
-    .tool:hover { color: var(--_text); }
-    .play:enabled:hover { opacity: 0.86; }
-  }
 
   .timeline { position: relative; padding-top: 28px; }
+  /* Holds the room of the tools, in rows, until their code has arrived. */
+  .transport:has([aria-expanded='true']) + .timeline { margin-top: calc(var(--_bar, 2) * (max(32px, var(--_target)) + 8px) + 9px); }
+  @container (width >= 1000px) { .timeline { --_bar: 1; } }
   .tracks { display: flex; flex-direction: column; font-size: 0; line-height: 0; min-height: calc(var(--multitrack-rows, var(--_rows)) * var(--_row)); }
   .tracks > track-strip { flex: auto; }
   /* Editors wrap strips in paragraphs and put breaks and spaces between them. None of that may take room. */
@@ -68,6 +67,7 @@ export const playerStyles = css`
 
   @container (width < 640px) {
     .transport { gap: 0; padding: 10px 6px 10px 10px; }
+    .timeline { --_bar: 4; }
     .volume, .cover > svg { display: none; }
     .cover .message { font-size: 0.86em; -webkit-line-clamp: 5; }
     .retry { margin: 0; padding: 0 10px; }

@@ -7,7 +7,6 @@ import { setStyle } from '../drawing/set-style.js';
 import { showSlider } from '../drawing/show-slider.js';
 import { WaveformDemand } from '../drawing/waveform-demand.js';
 import { ElementFeatures } from '../features/element-features.js';
-import { say } from '../strings.js';
 import { baseStyles } from '../theme/base-styles.js';
 import { controlStyles } from '../theme/control-styles.js';
 import { formatTime } from '../timeline/format-time.js';
@@ -17,6 +16,7 @@ import { wholeRange, type VisibleRange } from '../timeline/time-range.js';
 import type { TimeScale } from '../timeline/time-scale.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
 import type { ViewSettings } from '../timeline/view-settings.js';
+import { assignSlots } from '../track-strip/assign-slots.js';
 import { announcePlayer } from '../waveform-view/player-directory.js';
 import type { ListenerMethod } from './event-map.js';
 import { LightChildren } from './light-children.js';
@@ -159,7 +159,7 @@ export class MultitrackPlayer extends LooksElement {
 
   /** @internal */
   get visibleRange(): VisibleRange {
-    return this.view.range ?? wholeRange(this.core.duration);
+    return this.view.range ?? wholeRange(this.core.duration, this.core.model.transport.start);
   }
 
   /** @internal */
@@ -222,7 +222,7 @@ export class MultitrackPlayer extends LooksElement {
     const firstDeclared = Math.max(0, core.tracks.findIndex((track) => declared.has(track)));
     const stripsFor = (tracks: readonly Track[]): TemplateResult[] => tracks.filter((track) => !declared.has(track)).map((track) => (
       html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`));
-    return html`<div class="root ${this.noControls ? 'bare' : ''}" part="frame" role="group" aria-label=${say('player')} @keydown=${this.#onKey}>
+    return html`<div class="root ${this.noControls ? 'bare' : ''}" part="frame" role="group" aria-label=${this.say('player')} @keydown=${this.#onKey}>
       ${this.noControls ? nothing : renderTransport(this)}${this.features.render('toolbar')}
       <div class="timeline">
         ${this.features.render('corner')}
@@ -231,10 +231,10 @@ export class MultitrackPlayer extends LooksElement {
         <div class="tracks" part="tracks" ?inert=${covered}>
           ${stripsFor(core.tracks.slice(0, firstDeclared))}<slot></slot>${stripsFor(core.tracks.slice(firstDeclared))}
         </div>
-        ${renderStatus(core, status, () => this.renderRoot.querySelector<HTMLElement>('button.play, .seek')?.focus({ preventScroll: true }))}
+        ${renderStatus(this, status, () => this.renderRoot.querySelector<HTMLElement>('button.play, .seek')?.focus({ preventScroll: true }))}
       </div>
       ${this.features.render('below')}
-      <div class="spoken" role="status">${announcement(core, status)}</div>
+      <div class="spoken" role="status">${announcement(this, status)}</div>
     </div>`;
   }
 
@@ -243,7 +243,7 @@ export class MultitrackPlayer extends LooksElement {
     const { core, renderRoot } = this;
     const { strips } = this.#children;
     const allStrips = [...strips, ...renderRoot.querySelectorAll('track-strip')];
-    this.#children.assignSlots(renderRoot);
+    assignSlots(this, renderRoot);
     this.timeline.updated();
     this.magnification = this.fullScale ? 1 : magnificationFor(core.tracks, this.detail?.loudest);
     setStyle(renderRoot.querySelector('.tracks'), '--_rows', String(strips.length > 0 ? 1 : reservedRows(core.srcObject ?? core.src)));
@@ -254,8 +254,6 @@ export class MultitrackPlayer extends LooksElement {
   }
 
   #onKey(event: KeyboardEvent): void {
-    // What the page puts in the named slots keeps its keys.
-    if (event.composedPath().some((node) => node instanceof HTMLSlotElement && node.name && this.renderRoot.contains(node))) return;
     const { core } = this;
     handleShortcut(event, {
       playPause: () => togglePlayback(core),

@@ -17,5 +17,6 @@ export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlac
   input: { isWanted: (host) => host.touched, load: () => import('../tools/tool-input.js') },
   tools: { isWanted: (host) => host.tools, load: () => import('../tools/bar/tools-bar.js') },
   rate: { isWanted: (host) => host.playbackRate !== 1 || host.transpose, load: () => import('../tools/rate-badge.js') },
+  live: { isWanted: (host) => host.liveEdge >= 0, load: () => import('../live/live-badge.js') },
   markers: { isWanted: (host) => host.core.markers.length || host.editable, load: () => import('../markers/markers.js') },
 };

@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
-import { say } from '../strings.js';
 import { Playhead, type TimelineView } from '../timeline/playhead.js';
 import { rulerMarks, type RulerMarks } from '../timeline/ruler-marks.js';
 import { SeekSlider } from '../timeline/seek-slider.js';
@@ -27,13 +26,13 @@ export class PlayerTimeline {
       tick: () => host.view.keepUp?.(),
     };
     this.playhead = new Playhead(host, view, (seconds, cssPixels) => this.#show(seconds, cssPixels));
-    this.#slider = new SeekSlider(view, this.playhead);
+    this.#slider = new SeekSlider(view, this.playhead, host.say);
   }
 
   render(): TemplateResult {
     const { labels } = this.#marks();
-    return this.#slider.render(say('seek'), html`
-      <div class="ruler" part="ruler" aria-hidden="true">${labels.map((label) => html`<span>${label}</span>`)}</div>
+    return this.#slider.render(this.#host.say('seek'), html`
+      <div class="ruler" part="ruler" aria-hidden="true">${labels.map((label) => html`<span>${this.#host.language.numerals(label)}</span>`)}</div>
       <div class="ranges" part="buffered"></div>
       <div class="played" part="played"></div>
       <div class="ahead"><div class="veil"></div></div>

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Player } from '../../core/player.js';
-import { say } from '../strings.js';
 import { icon } from '../theme/icons.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
+import type { MultitrackPlayer } from './multitrack-player.js';
 import { isEmpty } from './transport.js';
 
 export type Status = 'failed' | 'empty' | 'blocked' | 'waiting' | 'loading' | 'ready';
@@ -19,11 +19,12 @@ export function statusOf(player: Player): Status {
 }
 
 /** Lies over the timeline, so that no state moves the page. */
-export function renderStatus(player: Player, status: Status, onDismiss: () => void): TemplateResult | typeof nothing {
+export function renderStatus({ core: player, say, language }: MultitrackPlayer, status: Status, onDismiss: () => void): TemplateResult | typeof nothing {
+  const message = player.error && language.explain(player.error);
   switch (status) {
     case 'failed':
       return html`<div class="cover" part="error">${icon('warning')}
-        <div class="message" title=${player.error?.message ?? ''}><b>${say('failed')}</b><br><bdi>${player.error?.message}</bdi></div>
+        <div class="message" title=${message}><b>${say('failed')}</b><br><bdi>${message}</bdi></div>
         <button class="retry" part="retry" @click=${() => { onDismiss(); player.load(); }}>${say('retry')}</button>
       </div>`;
     case 'empty':
@@ -38,7 +39,7 @@ export function renderStatus(player: Player, status: Status, onDismiss: () => vo
 }
 
 /** What a screen reader is told unasked: only what needs the listener to act. */
-export function announcement(player: Player, status: Status): string {
+export function announcement({ core: player, say, language }: MultitrackPlayer, status: Status): string {
   if (status === 'blocked') return say('blockedSpoken');
-  return [...new Set([player, ...player.tracks].map(({ error }) => error?.message))].join(' ').trim();
+  return [...new Set([player, ...player.tracks].map(({ error }) => error && language.explain(error)))].join(' ').trim();
 }

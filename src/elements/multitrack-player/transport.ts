@@ -1,6 +1,5 @@
 import { html, type TemplateResult } from 'lit';
 import type { Player } from '../../core/player.js';
-import { say } from '../strings.js';
 import { icon } from '../theme/icons.js';
 import { togglePlayback } from '../timeline/toggle-playback.js';
 import type { MultitrackPlayer } from './multitrack-player.js';
@@ -15,7 +14,7 @@ export function shownVolume(player: Player): number {
 
 /** The bar above the tracks. The playhead writes the text of `.now`. */
 export function renderTransport(host: MultitrackPlayer): TemplateResult {
-  const player = host.core;
+  const { core: player, say } = host;
   const action = player.paused ? 'play' : 'pause';
   const percent = Math.round(shownVolume(player) * 100);
   const onVolume = (event: Event): void => {
@@ -33,6 +32,6 @@ export function renderTransport(host: MultitrackPlayer): TemplateResult {
       @click=${() => { player.loop = !player.loop; }}>${icon('loop')}</button>
     <button class="tool" part="mute-all${player.muted ? ' pressed' : ''}" title=${say('muteAll')} aria-label=${say('muteAll')} aria-pressed=${player.muted}
       @click=${() => { player.muted = !player.muted; }}>${icon(percent ? 'sound' : 'silent')}</button>
-    <input class="volume" part="volume" type="range" step="2" aria-label=${say('volume')} aria-valuetext="${percent}%" @input=${onVolume}>
+    <input class="volume" part="volume" type="range" step="2" aria-label=${say('volume')} aria-valuetext=${say('percent', percent)} @input=${onVolume}>
   </div>`;
 }

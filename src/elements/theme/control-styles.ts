@@ -29,6 +29,6 @@ export const controlStyles = css`
 
   @media (forced-colors: active) {
     [type='range'] { --_rail: GrayText; color: Highlight !important; }
-    button[aria-pressed='true'] { forced-color-adjust: none; background: Highlight !important; color: HighlightText !important; }
+    button:is([aria-pressed='true'], .tool[aria-expanded='true']) { forced-color-adjust: none; background: Highlight !important; color: HighlightText !important; }
   }
 `;

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { say } from '../strings.js';
+import type { Translate } from '../strings.js';
 import { formatTime } from './format-time.js';
 import type { Playhead, TimelineView } from './playhead.js';
 import { handleShortcut } from './shortcuts.js';
@@ -26,10 +26,12 @@ interface Drag {
 export class SeekSlider {
   readonly #view: TimelineView;
   readonly #playhead: Playhead;
+  readonly #say: Translate;
   #drag: Drag | undefined;
   #spoken = '';
 
-  constructor(view: TimelineView, playhead: Playhead) {
+  constructor(view: TimelineView, playhead: Playhead, say: Translate) {
+    this.#say = say;
     this.#view = view;
     this.#playhead = playhead;
   }
@@ -45,7 +47,7 @@ export class SeekSlider {
   describe(surface: Element, evenIfFocused = false): void {
     const player = this.#view.player();
     const [now, duration] = [player?.currentTime ?? 0, player?.duration || 0];
-    const text = say('position', formatTime(now), formatTime(duration));
+    const text = this.#say('position', formatTime(now), formatTime(duration));
     if (text === this.#spoken && surface.hasAttribute('aria-valuetext')) return;
     if (!evenIfFocused && !player?.paused && surface.matches(':focus')) return;
     this.#spoken = text;

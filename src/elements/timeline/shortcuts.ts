@@ -20,12 +20,18 @@ export const SHORTCUTS: Shortcuts = {
   'end': 'end',
 };
 
+/** What the page puts in a named slot keeps its keys. Slots further out than the listener are not the player's. */
+export function isInNamedSlot(event: Event): boolean {
+  const path = event.composedPath() as Partial<Element>[];
+  return path.slice(0, path.indexOf(event.currentTarget as Element)).some((node) => node.matches?.('slot[name]'));
+}
+
 /**
- * Runs the handler for a key, unless the key is the browser's, the focused control's or already taken.
+ * Runs the handler for a key, unless the key is the browser's, the page's, the focused control's or already taken.
  * The `shortcuts` of the element that the key was pressed in go before `defaults`.
  */
 export function handleShortcut(event: KeyboardEvent, handlers: Record<string, (() => void) | undefined>, defaults: Shortcuts = SHORTCUTS): void {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isInNamedSlot(event)) return;
   const path = event.composedPath() as (Element & { shortcuts?: Shortcuts })[];
   if (path[0].matches('input:not([type=range]), select, :read-write') || (event.key === ' ' && path[0].matches('button'))) return;
   const key = event.key.toLowerCase();

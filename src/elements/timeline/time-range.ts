@@ -5,8 +5,8 @@ export interface VisibleRange {
   readonly lengthSeconds: number;
 }
 
-export function wholeRange(durationSeconds: number): VisibleRange {
-  return { startSeconds: 0, lengthSeconds: Number.isFinite(durationSeconds) ? durationSeconds : 0 };
+export function wholeRange(durationSeconds: number, startSeconds: number = 0): VisibleRange {
+  return { startSeconds, lengthSeconds: Number.isFinite(durationSeconds) ? durationSeconds - startSeconds : 0 };
 }
 
 export function clamp(value: number, lowest: number, highest: number): number {

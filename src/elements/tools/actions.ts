@@ -2,6 +2,7 @@ import { editLoop, formatLoopPoint, hasLoopPoints, loopOf, moveEdge, shifted, SH
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { Shortcuts } from '../timeline/shortcuts.js';
 import { clamp } from '../timeline/time-range.js';
+import { announce } from './announce.js';
 import { STRINGS } from './strings.js';
 
 /** Fine where people practise, and with 1 in the middle. */
@@ -40,23 +41,22 @@ export type Action =
 export function actionsFor(host: MultitrackPlayer): Record<Action, () => void> {
   const { core } = host;
   const say = host.speaker(STRINGS);
-  const announce = (text: string): void => host.renderRoot.querySelector('.tools-spoken')?.replaceChildren(text);
 
   const setRate = (rate: number): void => {
     core.playbackRate = rate;
-    announce(say(rate > 0 ? 'toolsRateSpoken' : 'toolsBackwardsSpoken', Math.abs(rate)));
+    announce(host, say(rate > 0 ? 'toolsRateSpoken' : 'toolsBackwardsSpoken', Math.abs(rate)));
   };
   const speed = (): number => Math.abs(core.playbackRate);
   const setSpeed = (value: number = speed()): void => setRate(value * Math.sign(core.playbackRate));
 
   const transposeBy = (semitones: number) => () => {
     core.transpose = clamp(Number((core.transpose + semitones).toFixed(2)), -MOST_SEMITONES, MOST_SEMITONES);
-    announce(say('toolsTransposeSpoken', core.transpose));
+    announce(host, say('toolsTransposeSpoken', core.transpose));
   };
 
   const setRounds = (count: number): void => {
     core.loopCount = count > 1 ? count : Infinity;
-    announce(say(count > 1 ? 'toolsCountSpoken' : 'toolsEndlessSpoken', count));
+    announce(host, say(count > 1 ? 'toolsCountSpoken' : 'toolsEndlessSpoken', count));
   };
   /** Endless comes before two. */
   const rounds = (): number => (core.loopCount === Infinity ? 1 : core.loopCount);
@@ -65,7 +65,7 @@ export function actionsFor(host: MultitrackPlayer): Record<Action, () => void> {
     if (!(core.duration > 0)) return;
     edit();
     const { from, to } = loopOf(core);
-    announce(hasLoopPoints(core) ? say('toolsLoopSpoken', formatLoopPoint(host, from), formatLoopPoint(host, to)) : say('toolsNoLoopSpoken'));
+    announce(host, hasLoopPoints(core) ? say('toolsLoopSpoken', formatLoopPoint(host, from), formatLoopPoint(host, to)) : say('toolsNoLoopSpoken'));
   };
   const nudgeEdge = (edge: LoopEdge, direction: number): (() => void) => onLoop(() => moveEdge(core, edge, direction * EDGE_NUDGE_SECONDS));
   const nudgeLoop = (direction: number): (() => void) => onLoop(() => {
@@ -90,7 +90,7 @@ export function actionsFor(host: MultitrackPlayer): Record<Action, () => void> {
     reverse: () => setRate(-core.playbackRate),
     keepPitch() {
       core.preservesPitch = !core.preservesPitch;
-      announce(say(core.preservesPitch ? 'toolsPitchKeptSpoken' : 'toolsPitchFollowsSpoken'));
+      announce(host, say(core.preservesPitch ? 'toolsPitchKeptSpoken' : 'toolsPitchFollowsSpoken'));
     },
     transposeDown: transposeBy(-1),
     transposeUp: transposeBy(1),

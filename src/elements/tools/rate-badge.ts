@@ -31,8 +31,8 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
       const { playbackRate: rate, transpose } = host.core;
       const note = (text: string, spoken: string): unknown => html`<span role="img" aria-label=${spoken} title=${spoken} dir="ltr">${text}</span>`;
       return html`<div class="rate-anchor"><div class="rate-badge" part="rate-badge">
-        ${rate === 1 ? nothing : note(say('toolsRate', signed(rate).replace('+', '')), say(rate > 0 ? 'toolsRateSpoken' : 'toolsBackwardsSpoken', Math.abs(rate)))}
-        ${transpose ? note(say('toolsSemitones', signed(transpose)), say('toolsTransposeSpoken', transpose)) : nothing}
+        ${rate === 1 ? nothing : note(say('toolsRate', host.language.numerals(signed(rate).replace('+', ''))), say(rate > 0 ? 'toolsRateSpoken' : 'toolsBackwardsSpoken', Math.abs(rate)))}
+        ${transpose ? note(say('toolsSemitones', host.language.numerals(signed(transpose))), say('toolsTransposeSpoken', transpose)) : nothing}
       </div></div>`;
     },
   };

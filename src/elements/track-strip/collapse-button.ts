@@ -6,6 +6,7 @@ import { css, html, nothing } from 'lit';
 import type { Track } from '../../core/track.js';
 import type { ElementFeature } from '../features/element-features.js';
 import { icon, outlineIcon } from '../theme/icons.js';
+import { STRIP_KEYS } from '../timeline/feature-keys.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { STRINGS } from './strings.js';
 import type { StripPlace } from './strip-features.js';
@@ -14,6 +15,9 @@ import type { TrackStrip } from './track-strip.js';
 const FOLD_ICON = 'M5 12h14M9 5l3 3 3-3M9 19l3-3 3 3';
 
 const styles = css`
+  /* Here because this code arrives with the pointer. */
+  @media (hover: hover) { .switch:enabled:hover { color: var(--_text); background-color: var(--_line); } }
+
   /* It lies over the track's colour, and takes its place when it is of use. */
   .collapse { position: absolute; inset-inline-start: calc(5px - var(--_target) / 2); width: var(--_target); height: var(--_target); color: var(--_soft); outline-offset: -2px; }
   .collapse svg { opacity: 0; }
@@ -34,7 +38,7 @@ const styles = css`
   @container (width < 640px) {
     .name > .collapse, .collapsed .more { display: none; }
     .collapsed .name > .collapse { display: grid; inset: 0; width: 100%; justify-items: end; padding-top: 4px; }
-    .collapsed .name > .collapse svg { width: 16px; }
+    .collapsed .name > .collapse svg { width: 14px; }
     .open .settings { padding-inline-end: 48px; }
     .open .header > .collapse { display: grid; z-index: 2; bottom: 6px; inset-inline: auto 2px; }
     .open .header > .collapse svg { opacity: 1; }
@@ -55,7 +59,7 @@ export function open(host: TrackStrip): ElementFeature<StripPlace> {
     hadFocus = Boolean(root.activeElement);
     host.collapsed = !host.collapsed;
   };
-  const onKey = (event: Event): void => handleShortcut(event as KeyboardEvent, { collapse: toggle }, { c: 'collapse' });
+  const onKey = (event: Event): void => handleShortcut(event as KeyboardEvent, { collapse: toggle }, STRIP_KEYS);
   root.addEventListener('keydown', onKey);
 
   return {

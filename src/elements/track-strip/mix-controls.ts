@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import type { Track } from '../../core/track.js';
 import { showSlider } from '../drawing/show-slider.js';
-import { say, type StringName } from '../strings.js';
+import type { StringName } from '../strings.js';
 import { clamp } from '../timeline/time-range.js';
+import type { TrackStrip } from './track-strip.js';
 
 /** The bottom of the gain slider stands for silence. */
 const LOWEST_DB = -36;
@@ -12,17 +13,12 @@ function decibelsOf(gain: number): number {
   return Math.round(200 * Math.log10(Math.abs(gain))) / 10;
 }
 
-function gainText(gain: number): string {
-  const decibels = decibelsOf(gain);
-  return say('decibels', `${decibels > 0 ? '+' : decibels < 0 ? '−' : ''}${gain ? Math.abs(decibels) : '∞'}`);
-}
-
 function numberIn(event: Event): number {
   return (event.target as HTMLInputElement).valueAsNumber;
 }
 
 /** A track's mute or solo button. */
-export function renderSwitch(track: Track, name: 'mute' | 'solo'): TemplateResult {
+export function renderSwitch({ model: track, say }: TrackStrip, name: 'mute' | 'solo'): TemplateResult {
   const property = name === 'mute' ? 'muted' : name;
   return html`<button class="switch ${name}" part="${name}${track[property] ? ' pressed' : ''}" title=${say(name)}
     aria-label=${say('ofTrack', say(name), track.label)} aria-pressed=${track[property]}
@@ -30,8 +26,10 @@ export function renderSwitch(track: Track, name: 'mute' | 'solo'): TemplateResul
 }
 
 /** A track's gain, pan and offset. */
-export function renderSettings(track: Track): TemplateResult {
+export function renderSettings({ model: track, say, language }: TrackStrip): TemplateResult {
   const named = (name: StringName): string => say('ofTrack', say(name), track.label);
+  const decibels = decibelsOf(track.gain);
+  const gainText = say('decibels', language.numerals(`${decibels > 0 ? '+' : decibels < 0 ? '−' : ''}${track.gain ? Math.abs(decibels) : '∞'}`));
   const pan = Math.round(track.pan * 100);
   const side = pan < 0 ? 'panLeft' : pan > 0 ? 'panRight' : 'panCentre';
   const onGain = (event: Event): void => {
@@ -50,8 +48,8 @@ export function renderSettings(track: Track): TemplateResult {
   };
   return html`<div class="settings" part="settings" id="settings">
     <label part="gain">
-      <span class="caption">${say('gain')}<bdi class="value">${gainText(track.gain)}</bdi></span>
-      <input id="gain" type="range" min=${LOWEST_DB} max=${HIGHEST_DB} step="0.5" aria-label=${named('gain')} aria-valuetext=${gainText(track.gain)}
+      <span class="caption">${say('gain')}<bdi class="value">${gainText}</bdi></span>
+      <input id="gain" type="range" min=${LOWEST_DB} max=${HIGHEST_DB} step="0.5" aria-label=${named('gain')} aria-valuetext=${gainText}
         @input=${onGain} @dblclick=${() => { track.gain = 1; }}>
     </label>
     <label part="pan">

@@ -27,7 +27,6 @@ export const trackStripStyles = css`
   .bare .header { grid-template-columns: minmax(0, 1fr); padding-block: 0; }
 
   .switch { width: var(--_target); height: var(--_target); background: var(--_fill); color: var(--_soft); font-size: 0.82em; font-weight: 700; }
-  @media (hover: hover) { .switch:enabled:hover { color: var(--_text); background-color: var(--_line); } }
   .root .header button.switch[aria-pressed='true'] { background-color: var(--multitrack-mute, var(--_text)); color: var(--_background); }
   .root .header button.solo[aria-pressed='true'] { background-color: var(--multitrack-solo, #ffc53d); color: #171a21; }
 
@@ -51,12 +50,14 @@ export const trackStripStyles = css`
   @container (width < 640px) {
     .header { grid-template-columns: 1fr 1fr; gap: 0; padding: 0 3px 0 4px; }
     .strip { position: relative; }
-    .name { position: relative; grid-column: 1 / -1; height: 44px; gap: 0; padding: 4px 4px 0; font-size: 0.9em; line-height: 1.15; }
+    .name { position: relative; grid-column: 1 / -1; height: 44px; gap: 0; padding: 4px 4px 0; font-size: 0.86em; line-height: 1.15; }
     .name::before { display: none; }
-    .label { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; white-space: normal; overflow-wrap: anywhere; }
-    .name:has(.more) { padding-inline-end: 16px; }
+    .label { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; white-space: normal; }
+    /* A word that is too long ends in an ellipsis, but files' names often differ only at their ends. */
+    [title*='_'] .label { overflow-wrap: anywhere; }
+    .name:has(.more) { padding-inline-end: 12px; }
     .more { display: grid; position: absolute; inset: 0; width: 100%; padding-top: 4px; justify-items: end; color: var(--_soft); outline-offset: -2px; }
-    .more svg { width: 16px; }
+    .more svg { width: 14px; }
     .open .more svg { rotate: 180deg; }
     .switch { width: 100%; border: solid transparent; border-width: 2px 3px 8px; border-radius: 10px / 9px 9px 15px 15px; background-clip: padding-box; outline-offset: -2px; }
     .settings, .collapsed .switch { display: none; }

@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { pointerStyles } from '../timeline/pointer-styles.js';
 
 export const viewFrameStyles = css`
+  ${pointerStyles}
   .root { position: relative; height: 100%; container-type: inline-size; contain-intrinsic-inline-size: 300px; --_wave: var(--multitrack-waveform, var(--_own, var(--multitrack-accent, #5c7cfa))); }
   .picture { position: absolute; inset: 0; }
   .seek:not(.started) .playhead { visibility: hidden; }

@@ -5,7 +5,6 @@ import type { PlayerError } from '../../errors/player-error.js';
 import { BoxSize } from '../drawing/box-size.js';
 import { setStyle } from '../drawing/set-style.js';
 import type { ElementFeature } from '../features/element-features.js';
-import { say } from '../strings.js';
 import { icon } from '../theme/icons.js';
 import { trackColor } from '../theme/track-color.js';
 import { Playhead, type TimelineView } from '../timeline/playhead.js';
@@ -41,7 +40,7 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
     this.#host = host;
     this.size = new BoxSize(host, () => host.renderRoot.querySelector('canvas'));
     this.#playhead = new Playhead(host, this, (seconds, cssPixels) => this.#show(seconds, cssPixels));
-    this.#slider = new SeekSlider(this, this.#playhead);
+    this.#slider = new SeekSlider(this, this.#playhead, host.say);
     playerWatchers.add(this.#refresh);
   }
 
@@ -91,7 +90,9 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
   render(place: ViewPlace): unknown {
     if (place !== 'root') return nothing;
     this.#bind();
-    const [host, { error, single }] = [this.#host, this];
+    const [host, { single }] = [this.#host, this];
+    const { say } = host;
+    const error = this.error && host.language.explain(this.error);
     const named = (name: string): string => (single ? say('ofTrack', name, single.label) : name);
     const picture = host.features.render('picture');
     const title = host.mode === 'waveform' ? say('waveform') : host.speaker(STRINGS)(MODE_NAMES[host.mode]);
@@ -100,7 +101,7 @@ export class ViewFrame implements ElementFeature<ViewPlace>, TimelineView {
         ? this.#slider.render(named(say('seek')), html`${picture}<div class="playhead" part="playhead"></div><div class="pointer"></div>`)
         : html`<div class="picture" role="img" dir="ltr" aria-label=${named(title)}>${picture}</div>`}
       ${host.features.render('note')}
-      ${error ? html`<div class="error" part="error" title=${error.message}>${icon('warning')}<bdi class="message">${error.message}</bdi></div>` : nothing}
+      ${error ? html`<div class="error" part="error" title=${error}>${icon('warning')}<bdi class="message">${error}</bdi></div>` : nothing}
     </div>`;
   }
 

@@ -47,12 +47,12 @@ export class Scrollbar {
   }
 
   get #hiddenSeconds(): number {
-    return this.#host.core.duration - this.#viewport.range.lengthSeconds;
+    return this.#host.core.duration - this.#viewport.firstSeconds - this.#viewport.range.lengthSeconds;
   }
 
   /** From 0 at the start to 1 at the end. */
   get #position(): number {
-    return this.#viewport.range.startSeconds / this.#hiddenSeconds || 0;
+    return (this.#viewport.range.startSeconds - this.#viewport.firstSeconds) / this.#hiddenSeconds || 0;
   }
 
   readonly #onKey = (event: KeyboardEvent): void => {
@@ -82,7 +82,7 @@ export class Scrollbar {
     if (this.#drag?.pointerId !== pointerId) return;
     const bar = currentTarget as HTMLElement;
     const travel = Math.max(1, bar.getBoundingClientRect().width - bar.children[0].getBoundingClientRect().width);
-    this.#viewport.scrollTo((this.#drag.position + (clientX - this.#drag.clientX) / travel) * this.#hiddenSeconds);
+    this.#viewport.scrollTo(this.#viewport.firstSeconds + (this.#drag.position + (clientX - this.#drag.clientX) / travel) * this.#hiddenSeconds);
   };
 
   readonly #endDrag = (): void => {

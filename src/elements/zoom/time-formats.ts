@@ -38,13 +38,15 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   const { core, renderRoot } = host;
   const clockDecimals = (): number => (host.timeFormat === 'minutes' ? 0 : 3);
 
-  const write = (seconds: number, decimals: number): string => {
+  const withPoint = (seconds: number, decimals: number): string => {
     const count = (perSecond: number): number => Math.floor(Math.max(0, seconds) * perSecond + NUDGE);
     const isPlainNumber = host.timeFormat === 'samples' || host.timeFormat === 'seconds';
     if (!isPlainNumber) return formatTime(seconds + NUDGE / 10 ** Math.max(3, decimals), core.duration, decimals);
     if (!Number.isFinite(seconds)) return '-';
     return host.timeFormat === 'samples' ? String(count(frameRateOf(core))) : (count(10 ** decimals) / 10 ** decimals).toFixed(decimals);
   };
+
+  const write = (seconds: number, decimals: number): string => host.language.numerals(withPoint(seconds, decimals));
 
   const rulerStep = (secondsPerPixel: number): RulerStep => {
     const { startSeconds, lengthSeconds } = host.visibleRange;
@@ -73,7 +75,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   const fitClock = (isLong: boolean): void => {
     renderRoot.querySelector('.time')?.classList.toggle('long-time', isLong);
     // A count that gains digits would push its neighbours along.
-    const digits = isLong && /^s/.test(host.timeFormat) ? host.formatTime(core.duration).replace('.', '').length : 0;
+    const digits = isLong && /^s/.test(host.timeFormat) ? host.formatTime(core.duration).replace(/\D/, '').length : 0;
     setStyle(renderRoot.querySelector('.now'), 'min-width', `${digits}ch`);
   };
   return {

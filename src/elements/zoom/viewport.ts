@@ -28,6 +28,11 @@ export class Viewport implements ViewSettings {
     this.#changed = changed;
   }
 
+  /** Where the timeline starts: after 0 once a stream has let go of its beginning. */
+  get firstSeconds(): number {
+    return this.#player.model.transport.start;
+  }
+
   get maxZoom(): number {
     return this.#duration ? Math.max(1, (this.#duration * frameRateOf(this.#player)) / FEWEST_FRAMES) : Infinity;
   }
@@ -61,8 +66,8 @@ export class Viewport implements ViewSettings {
   get range(): VisibleRange {
     const { zoom } = this;
     const lengthSeconds = this.#duration / zoom;
-    const start = this.#start ?? this.#player.currentTime * (1 - 1 / zoom);
-    return { startSeconds: clamp(start, 0, this.#duration - lengthSeconds), lengthSeconds };
+    const start = this.#start ?? this.firstSeconds + (this.#player.currentTime - this.firstSeconds) * (1 - 1 / zoom);
+    return { startSeconds: clamp(start, this.firstSeconds, this.firstSeconds + this.#duration - lengthSeconds), lengthSeconds };
   }
 
   /** Called once changes have been shown. */
@@ -107,8 +112,9 @@ export class Viewport implements ViewSettings {
     if (this.following && !this.#player.paused) this.#reveal();
   }
 
+  /** Of all that can be sought. */
   get #duration(): number {
-    return Number.isFinite(this.#player.duration) ? this.#player.duration : 0;
+    return Number.isFinite(this.#player.duration) ? this.#player.duration - this.firstSeconds : 0;
   }
 
   get #playState(): string {

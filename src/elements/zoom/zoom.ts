@@ -1,12 +1,11 @@
 import type { ElementFeature } from '../features/element-features.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { PlayerPlace } from '../multitrack-player/player-features.js';
-import { handleShortcut, type Shortcuts } from '../timeline/shortcuts.js';
+import { ZOOM_KEYS } from '../timeline/feature-keys.js';
+import { handleShortcut } from '../timeline/shortcuts.js';
 import { watchGestures } from './gestures.js';
 import { isWatched } from './is-watched.js';
 import { Viewport } from './viewport.js';
-
-const KEYS: Shortcuts = { '+': 'zoomIn', '=': 'zoomIn', '-': 'zoomOut', '0': 'zoomToFit', '{': 'scrollBack', '}': 'scrollForward', 'f': 'follow' };
 
 /** The viewport stays with its player for good, so that the view survives a time out of the document. */
 function viewportOf(host: MultitrackPlayer): Viewport {
@@ -32,7 +31,6 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   core.addEventListener('timeupdate', () => isWatched(host) && viewport.keepUp(), { signal });
 
   const onKey = (event: Event): void => {
-    if (event.composedPath().some((node) => node instanceof HTMLSlotElement && node.name && renderRoot.contains(node))) return;
     const whileZoomed = {
       scrollBack: () => viewport.scrollBy(-0.5),
       scrollForward: () => viewport.scrollBy(0.5),
@@ -43,7 +41,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
       zoomOut: () => { host.zoom /= 2; },
       zoomToFit: () => { host.zoom = 1; },
       ...(viewport.zoom > 1 && whileZoomed),
-    }, KEYS);
+    }, ZOOM_KEYS);
   };
   renderRoot.addEventListener('keydown', onKey, { signal });
 

@@ -24,9 +24,9 @@ const ICONS = {
 
 const styles = css`
   .view-controls { position: absolute; top: 0; inset-inline-start: 0; width: var(--_head); height: 28px; display: flex; align-items: center; justify-content: flex-end; padding-inline: 12px; }
-  .view-controls button { flex: 0 1 32px; min-width: 24px; height: 24px; border-radius: 6px; color: var(--_soft); outline-offset: -2px; }
+  .view-controls button { flex: 0 1 max(32px, var(--_target)); min-width: 24px; height: 24px; border-radius: 6px; color: var(--_soft); outline-offset: -2px; }
   .view-controls svg { width: 17px; height: 17px; }
-  .view-controls [aria-pressed='true'] { background: var(--_line); color: var(--_text); }
+  .view-controls [aria-pressed='true'] { background: var(--_line); color: var(--_text); box-shadow: inset 0 0 0 1px var(--_soft); }
   .view-controls [aria-disabled='true'] { opacity: 0.35; cursor: default; }
 
   .scrollbar { position: absolute; z-index: 2; inset: auto 6px 0; height: 24px; border-radius: 6px; outline-offset: -2px; touch-action: pan-y; user-select: none; }

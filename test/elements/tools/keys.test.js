@@ -16,7 +16,7 @@ describe("the tools' keys", () => {
     const player = await mountTouched('playback-rate="0.93"');
     type(player, '..,R<<r');
     expect([player.playbackRate, player.transpose, player.preservesPitch, player.tools]).to.eql([-0.85, 1, false, false]);
-    expect(player.shadowRoot.querySelector('.tools-spoken').textContent).to.equal('Speed 0.85×, backwards');
+    expect(await until(() => player.shadowRoot.querySelector('.tools-spoken').textContent)).to.equal('Speed 0.85×, backwards');
     type(player, `r1${'>'.repeat(20)}${'.'.repeat(30)}`);
     expect([player.playbackRate, player.transpose]).to.eql([4, 24]);
   });

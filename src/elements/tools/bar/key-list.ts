@@ -1,15 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { SHORTCUTS, type Shortcuts } from '../../timeline/shortcuts.js';
+import { LIVE_KEYS, MARKER_EDITING_KEYS, MARKER_KEYS, STRIP_KEYS, ZOOM_KEYS } from '../../timeline/feature-keys.js';
+import { SHORTCUTS } from '../../timeline/shortcuts.js';
 import { TOOL_KEYS } from '../actions.js';
 import type { Controls } from './controls.js';
 import { STRINGS } from './key-strings.js';
 
 type KeyString = keyof typeof STRINGS;
-
-/** The other features' defaults, repeated here so that listing them does not load their code. */
-const VIEW_KEYS: Shortcuts = { '+': 'zoomIn', '=': 'zoomIn', '-': 'zoomOut', '0': 'zoomToFit', '{': 'scrollBack', '}': 'scrollForward', 'f': 'follow', 'c': 'collapse' };
-const MARKER_KEYS: Shortcuts = { n: 'nextMarker', p: 'previousMarker' };
-const EDITING_KEYS: Shortcuts = { a: 'addMarker', f2: 'renameMarker', delete: 'deleteMarker' };
 
 const ARROWS = new Map([['arrowleft', '←'], ['arrowright', '→'], ['arrowup', '↑'], ['arrowdown', '↓']]);
 const NAMED_KEYS = new Map<string, KeyString>([
@@ -21,7 +17,7 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 /** The keys in force: the defaults, as the page's `shortcuts` changes them. */
 export function keyList({ host }: Controls): TemplateResult {
   const say = host.speaker(STRINGS);
-  const keys = Object.entries({ ...SHORTCUTS, ...TOOL_KEYS, ...VIEW_KEYS, ...(host.markers.length > 0 && MARKER_KEYS), ...(host.editable && EDITING_KEYS), ...host.shortcuts });
+  const keys = Object.entries({ ...SHORTCUTS, ...TOOL_KEYS, ...ZOOM_KEYS, ...STRIP_KEYS, ...(host.markers.length > 0 && MARKER_KEYS), ...(host.liveEdge >= 0 && LIVE_KEYS), ...(host.editable && MARKER_EDITING_KEYS), ...host.shortcuts });
   const capOf = (key: string): string => {
     if (key.startsWith('shift+')) return say('keyCapShifted', capOf(key.slice('shift+'.length)));
     const name = NAMED_KEYS.get(key);

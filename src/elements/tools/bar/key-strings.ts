@@ -12,6 +12,7 @@ export const STRINGS = {
   keyOfForwardFar: 'Far forward',
   keyOfStart: 'To the start',
   keyOfEnd: 'To the end',
+  keyOfGoLive: 'Go to live',
   keyOfSlower: 'Slower',
   keyOfFaster: 'Faster',
   keyOfNormalSpeed: 'Normal speed',

@@ -13,7 +13,7 @@ export function stopFor(rate: number): number {
 }
 
 export function speedPanel(controls: Controls): TemplateResult {
-  const { host: { core }, say, actions } = controls;
+  const { host: { core, language }, say, actions } = controls;
   const { playbackRate: rate, transpose } = core;
   const speed = say('toolsSpeedValue', Number(Math.abs(rate).toFixed(2)));
   const onSlide = ({ target }: Event): void => {
@@ -28,7 +28,7 @@ export function speedPanel(controls: Controls): TemplateResult {
     </div>
     ${controls.field('toolsTranspose', controls.stepper(
       { name: 'toolsTransposeDown', run: actions.transposeDown, isIdle: transpose <= -MOST_SEMITONES },
-      signed(transpose),
+      language.numerals(signed(transpose)),
       { name: 'toolsTransposeUp', run: actions.transposeUp, isIdle: transpose >= MOST_SEMITONES },
     ))}
     <div class="field switches">

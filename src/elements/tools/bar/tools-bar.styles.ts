@@ -9,7 +9,7 @@ export const toolsBarStyles: CSSResult = css`
 
   .toolbar .tabs { flex: none; display: flex; gap: 2px; min-width: 256px; padding-inline-end: 16px; }
   .toolbar .tabs button { position: relative; flex: auto; padding: 0 10px; color: var(--_soft); font-weight: 600; }
-  .toolbar .tabs [aria-selected='true'] { background: var(--_line); color: var(--_text); }
+  .toolbar .tabs [aria-selected='true'] { background: var(--_line); color: var(--_text); box-shadow: inset 0 0 0 1px var(--_soft); }
   .toolbar .in-use::after { content: ''; position: absolute; top: calc(50% - 10px); inset-inline-end: 5px; border: 2.5px solid var(--_accent); border-radius: 50%; }
 
   .toolbar .panel { flex: 1 1 100%; display: flex; flex-wrap: wrap; align-content: start; gap: 8px 20px; min-width: 0; }

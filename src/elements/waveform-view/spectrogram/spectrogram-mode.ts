@@ -117,7 +117,8 @@ class SpectrogramMode implements ElementFeature<ViewPlace> {
   #note(frame: ViewFrame): string | undefined {
     const say = this.#host.speaker(STRINGS);
     const [player, gap] = [frame.player(), this.#store?.gap];
-    if (gap) return gap.failure ?? say(frame.own ? 'spectrogramTooLarge' : 'spectrogramZoomIn');
+    if (gap?.failure) return this.#host.language.explain(gap.failure);
+    if (gap) return say(frame.own ? 'spectrogramTooLarge' : 'spectrogramZoomIn');
     if (this.#policy(frame) === 'never' || (!this.#host.for && !this.#host.src)) return say('spectrogramNone');
     return player?.preload === 'none' && player.paused && !this.#store ? say('spectrogramAfterPlay') : undefined;
   }

@@ -1,6 +1,6 @@
 import type { Tile, TileOrder } from '../../../analysis/spectrogram-tile.js';
 import type { EngineSession } from '../../../core/link/engine-session.js';
-import { describeThrown } from '../../../errors/player-error.js';
+import { describeThrown, PlayerError, type ErrorRecord } from '../../../errors/player-error.js';
 
 /** Beyond this, tiles that are out of view are forgotten, the longest unseen first. */
 const MAX_BYTES = 8 * 1024 * 1024;
@@ -14,7 +14,7 @@ export interface TileWish {
 
 /** The tile's file is too large, or could not be read. */
 export interface Gap {
-  readonly failure?: string;
+  readonly failure?: ErrorRecord;
 }
 
 function keyOf({ stream, order: { index, secondsPerColumn, rows, axis } }: TileWish): string {
@@ -85,7 +85,7 @@ export class TileStore {
     const abort = new AbortController();
     this.#asked.set(key, abort);
     const answer = await this.session.ask('spectrogram', stream, order, abort.signal)
-      .then((tile): Tile | Gap => tile ?? {}, (thrown: unknown): Gap => ({ failure: describeThrown(thrown) }));
+      .then((tile): Tile | Gap => tile ?? {}, (thrown: unknown): Gap => ({ failure: thrown instanceof PlayerError ? thrown : { reason: 'engine', message: describeThrown(thrown) } }));
     if (abort.signal.aborted) return;
     this.#asked.delete(key);
     if (answer instanceof Uint8ClampedArray) this.#keep(key, answer);
