@@ -7,6 +7,7 @@ const PAGES = {
   'practice.html': 'Practice',
   'video.html': 'Video',
   'views.html': 'Views',
+  'live.html': 'Live',
 };
 
 export const announce = (text) => (document.querySelector('#announcement').textContent = text);

@@ -15,7 +15,7 @@ const MIN_TURN_BYTES = 128 * 1024;
 const PREVIEW_BYTES = 4 * 1024 * 1024;
 /** When bytes that no read waits for are due: after all read-ahead, but not among background work. */
 const UNASKED_DUE_SECONDS = 1e6;
-const EMPTY_CHECKSUM = 0x811c9dc5 | 0;
+export const EMPTY_CHECKSUM = 0x811c9dc5 | 0;
 
 export interface StreamSourceParts {
   readonly requester: Requester;
@@ -196,7 +196,7 @@ export class StreamSource implements ByteSource, QueueClient {
 }
 
 /** FNV-1a, which can be carried on from any byte. */
-function extendChecksum(checksum: number, bytes: Uint8Array): number {
+export function extendChecksum(checksum: number, bytes: Uint8Array): number {
   for (const byte of bytes) checksum = Math.imul(checksum ^ byte, 0x01000193);
   return checksum;
 }

@@ -109,6 +109,13 @@ export class PeakScanner {
   }
 
   async #step(scan: Scan): Promise<void> {
+    const { track, decoded: { sampleRate } } = scan.stream;
+    const firstFrame = Math.floor(((track.growth?.firstFrame ?? 0) * sampleRate) / track.config.sampleRate);
+    if (scan.frame < firstFrame) {
+      // A stream may have let go of hours while its picture was not wanted.
+      scan.frame = firstFrame;
+      return this.#closeCursor(scan);
+    }
     const abort = scan.open?.abort ?? new AbortController();
     try {
       const need = { signal: abort.signal, dueInSeconds: (): number => Infinity };

@@ -236,7 +236,9 @@ export class Scheduler {
     if (!supplies.some(({ stream }) => isGrowing(stream) && !stream.source.remote)) {
       return this.#dryCount || isSlow ? RESTART_SECONDS : Math.min(RESTART_SECONDS, START_SECONDS + START_SECONDS_PER_STREAM * Math.max(0, supplies.length - FEW_STREAMS));
     }
-    return this.#dryCount ? Math.min(RESTART_SECONDS, GROWING_RESTART_SECONDS * 2 ** (this.#dryCount - 1)) : GROWING_START_SECONDS;
+    // A broadcast never catches up, so it needs its lead from the start.
+    const liveSeconds = Math.min(START_SECONDS, Math.max(...supplies.map(({ stream }) => 0.9 * (stream.track.growth?.liveDelaySeconds ?? 0))));
+    return Math.max(liveSeconds, this.#dryCount ? Math.min(RESTART_SECONDS, GROWING_RESTART_SECONDS * 2 ** (this.#dryCount - 1)) : GROWING_START_SECONDS);
   }
 
   #hasFetched(arrangement: Arrangement, supplies: readonly Supply[], seconds: number): boolean {

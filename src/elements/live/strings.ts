@@ -1,0 +1,5 @@
+export const STRINGS = {
+  liveBadge: 'Live',
+  liveAtEdge: 'Live: playing now',
+  liveBehind: 'Go to live',
+};
