@@ -19,14 +19,20 @@ export function readPublicInterface(entries) {
   }
 
   /** As a declaration file has it: functions without their bodies, and constants without their values. */
-  function declarationOf(name, symbol) {
-    const [node] = symbol.declarations;
+  function declarationOf(name, symbol, node) {
     if (ts.isFunctionDeclaration(node)) {
       const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();
       return signatures.map((signature) => `${commentOf(signature.declaration)}function ${name}${checker.signatureToString(signature, undefined, FORMAT)};`).join('\n');
     }
     if (ts.isVariableDeclaration(node)) return `${commentOf(node)}const ${name}: ${node.type?.getText() ?? typeText(checker.getTypeOfSymbol(symbol))};`;
     return commentOf(node) + node.getText().replace(/^export /, '');
+  }
+
+  function constructionOf(name, node) {
+    const declaration = node.members.find(ts.isConstructorDeclaration);
+    if (!declaration?.parameters.length || ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'internal')) return undefined;
+    const signature = checker.signatureToString(checker.getSignatureFromDeclaration(declaration), undefined, FORMAT);
+    return `${commentOf(declaration)}new ${name}${signature};`.replaceAll('\r\n', '\n');
   }
 
   const described = new Set();
@@ -39,12 +45,17 @@ export function readPublicInterface(entries) {
     // What several entries export is described under the first.
     if (described.has(symbol)) return named;
     described.add(symbol);
-    if (!ts.isClassDeclaration(node)) return { ...named, source: declarationOf(exported.name, symbol).replaceAll('\r\n', '\n') };
+    if (!ts.isClassDeclaration(node)) {
+      // A name may be both a type and a value. Each overload of a function gives the same text.
+      const texts = new Set(symbol.declarations.map((declaration) => declarationOf(exported.name, symbol, declaration)));
+      return { ...named, source: [...texts].join('\n').replaceAll('\r\n', '\n') };
+    }
     const propertyOf = (member) => checker.getDeclaredTypeOfSymbol(symbol).getProperty(member);
     const typeOf = (member) => checker.getTypeOfSymbol(propertyOf(member));
     return {
       ...named,
       isClass: true,
+      construction: isTypeOnly ? undefined : constructionOf(exported.name, node),
       id: `${pathOf(node.getSourceFile())}#${symbol.name}`,
       exposes: (member) => propertyOf(member)?.getJsDocTags().every((tag) => tag.name !== 'internal'),
       fieldType: (member) => typeText(typeOf(member)),

@@ -38,9 +38,9 @@ function section(declaration, counterpart) {
   ];
 }
 
-/** An entry's functions, constants and types, for which a manifest has no place. */
+/** An entry's functions, constructors, constants and types, for which a manifest has no place. */
 function entrySection({ specifier, summary }, own) {
-  const sources = own.filter(({ source, name }) => source && !LEFT_OUT.test(name)).map(({ source }) => source);
+  const sources = own.filter(({ name }) => !LEFT_OUT.test(name)).flatMap(({ source, construction }) => source ?? construction ?? []);
   const others = own.filter(({ source }) => !source).map(({ name }) => code(name));
   return [
     `## ${code(specifier)}`,
