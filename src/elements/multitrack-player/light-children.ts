@@ -3,7 +3,7 @@ import { TrackStrip } from '../track-strip/track-strip.js';
 
 const lists = new WeakMap<TimelineOwner, LightChildren>();
 
-/** Watches a player's light DOM: hands its strips' tracks to the core, and chooses the children that are shown. */
+/** Watches a player's light DOM, and hands its strips' tracks to the core. */
 export class LightChildren {
   strips: readonly TrackStrip[] = [];
 
@@ -33,31 +33,19 @@ export class LightChildren {
     this.#stale = false;
 
     const before = this.strips;
-    const strips = found.filter((strip) => strip instanceof TrackStrip);
-    this.strips = strips;
+    const strips = (this.strips = found.filter((strip) => strip instanceof TrackStrip));
     for (const strip of before) {
-      if (strips.includes(strip)) continue;
       strip.owner = undefined;
       strip.requestUpdate();
     }
     for (const strip of strips) {
       // A strip that comes from another player leaves that one first.
-      if (strip.owner && strip.owner !== host) lists.get(strip.owner)?.flush();
+      if (strip.owner) lists.get(strip.owner)?.flush();
       strip.owner = host;
     }
     if (strips.length !== before.length || strips.some((strip, index) => strip !== before[index])) {
       host.core.declareTracks(strips.map((strip) => strip.model));
     }
     this.#onChange();
-  }
-
-  /** The default slot gets the strips and what wraps them. Other children are fallback content, and stay hidden. */
-  assignSlots(root: ParentNode): void {
-    for (const slot of root.querySelectorAll('slot')) {
-      const children = [...this.#host.children].filter((child) => (
-        slot.name ? child.slot === slot.name : !child.slot && this.strips.some((strip) => child.contains(strip))));
-      const assigned = slot.assignedElements();
-      if (children.length !== assigned.length || children.some((child, index) => child !== assigned[index])) slot.assign(...children);
-    }
   }
 }
