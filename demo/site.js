@@ -23,13 +23,12 @@ async function copyCode(button) {
   try {
     await navigator.clipboard.writeText(code.textContent);
     button.textContent = 'Copied';
-    announce('The code is copied.');
   } catch {
     // Plain http has no clipboard.
     getSelection().selectAllChildren(code);
     button.textContent = 'Selected';
-    announce('The code is selected, for you to copy.');
   }
+  announce(button.textContent);
   setTimeout(() => (button.textContent = 'Copy'), 2000);
 }
 
