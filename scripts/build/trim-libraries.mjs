@@ -25,6 +25,10 @@ const TRIMS = {
     /^function WaveformResampler\([^]*?(?=^WaveformData\.prototype =)/m,
     /^ {2}_getResampleOptions: [^]*?(?=^ {2}_version: )/m,
     /^ {2}toJSON: [^]*?^ {2}},/m,
+    /^ {2}channel: [^]*?^ {2}},/m,
+    /^ {2}_at: [^]*?(?=^ {2}toArrayBuffer: )/m,
+    /^function WaveformDataChannel\([^]*?(?=^var INT8_MAX)/m,
+    /^ {4}this\._channels = [^]*?^ {4}}/m,
   ].reduce((rest, part) => rest.replace(found(part.exec(rest), `${part} in waveform-data`)[0], ''), code),
 };
 

@@ -34,24 +34,24 @@ interface Opening extends Pick<OpenOptions, 'divert'> {
 
 /** Opens files by URL. They all share its request queue and its cache. */
 export class Network {
-  readonly #timing: Timing;
-  readonly #queue: RequestQueue;
-  readonly #cache: ByteCache;
+  readonly timing: Timing;
+  readonly queue: RequestQueue;
+  readonly cache: ByteCache;
 
   constructor({ timing, cacheLimitBytes = CACHE_LIMIT_BYTES }: { timing?: Partial<Timing>; cacheLimitBytes?: number } = {}) {
-    this.#timing = { ...DEFAULT_TIMING, ...timing };
-    this.#queue = new RequestQueue(this.#timing.holdBackMs);
-    this.#cache = new ByteCache(cacheLimitBytes);
+    this.timing = { ...DEFAULT_TIMING, ...timing };
+    this.queue = new RequestQueue(this.timing.holdBackMs);
+    this.cache = new ByteCache(cacheLimitBytes);
   }
 
   /** The memory that the cache holds now. */
   get cachedBytes(): number {
-    return this.#cache.heldBytes;
+    return this.cache.heldBytes;
   }
 
   /** Fetches the start of the file and finds out how its server can be used. `need` covers only the opening. */
   async open({ name, resolveRequest, onBytes, onRequest, divert }: OpenOptions, need: Need): Promise<ByteSource> {
-    const requester = new Requester(name, resolveRequest, this.#timing);
+    const requester = new Requester(name, resolveRequest, this.timing);
     requester.onBytes = onBytes;
     requester.onRequest = onRequest;
     const { protocol, origin, href } = await requester.url(need.signal);
@@ -62,7 +62,7 @@ export class Network {
     const { signal } = controller;
     const unlink = whenAborted(need.signal, () => controller.abort(need.signal.reason));
     return requester.tryBriefly(async () => {
-      const turn = await this.#queue.turnFor(origin, need);
+      const turn = await this.queue.turnFor(origin, need);
       let source: ByteSource | undefined;
       try {
         return (source = await this.#tryOpening({ requester, origin, turn, signal, divert }));
@@ -108,13 +108,13 @@ export class Network {
     const size = shownSize ?? await findHiddenSize(requester, byteCount < FIRST_BYTES ? byteCount : undefined, signal);
     signal.throwIfAborted();
     if (size === undefined) return undefined;
-    const cached = new CachedFile(this.#cache);
+    const cached = new CachedFile(this.cache);
     let position = 0;
     for (const chunk of chunks) {
       cached.store(position, chunk, true);
       position += chunk.length;
     }
-    return new RangeSource({ requester, origin, queue: this.#queue, cached, version: { ...versionOf(response), size } });
+    return new RangeSource({ requester, origin, queue: this.queue, cached, version: { ...versionOf(response), size } });
   }
 
   async #openStream({ requester, origin, turn, divert }: Opening, offered: Reply): Promise<ByteSource> {
@@ -122,7 +122,7 @@ export class Network {
     if ('read' in reply) return reply;
     const { chunks, byteCount, ended, setback } = await readStart(reply, FIRST_BYTES);
     if (setback) throw setback;
-    if (!ended) return new StreamSource({ requester, origin, queue: this.#queue }, { reply, turn, chunks });
+    if (!ended) return new StreamSource({ requester, origin, queue: this.queue }, { reply, turn, chunks });
     reply.close();
     if (byteCount === 0) throw emptyError(requester.name);
     return openBlobSource(new Blob(chunks), requester.name);

@@ -1,6 +1,6 @@
 import type { Need } from '../bytes/byte-source.js';
 import { parseAacConfig, type AacConfig } from '../demux/codecs/aac-config.js';
-import type { CodecConfig, ContainerTrack } from '../demux/container.js';
+import type { CodecConfig, ContainerTrack, TrackOpener } from '../demux/container.js';
 import { damaged } from '../demux/file-faults.js';
 import { PlayerError } from '../errors/player-error.js';
 import type { DecodedTrack, FileDecoder } from './decoded-track.js';
@@ -26,9 +26,11 @@ export interface DecodeOptions {
 /** Finds a decoder for `track`, and the format that it puts out. */
 export async function openDecodedTrack(track: ContainerTrack, options: DecodeOptions, need: Need): Promise<DecodedTrack> {
   const { fileName } = options;
+  const openPart: TrackOpener = (part, partNeed) => openDecodedTrack(part, options, partNeed);
+  if (track.decodeWith) return track.decodeWith(openPart, need);
   if (track.links) {
     const { openLinks } = await loaded(import('./decoded-links.js'), fileName);
-    return openLinks(track.links, (link, linkNeed) => openDecodedTrack(link, options, linkNeed), need);
+    return openLinks(track.links, openPart, need);
   }
   const { codec, description, channels } = track.config;
   const aac = codec === 'aac' && description ? parseAacConfig(description) : undefined;

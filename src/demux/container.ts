@@ -73,6 +73,8 @@ export interface Growth {
   watch(listener: () => void, signal: AbortSignal): void;
 }
 
+export type TrackOpener = (track: ContainerTrack, need: Need) => Promise<DecodedTrack>;
+
 export interface ContainerTrack {
   readonly config: CodecConfig;
   readonly growth?: Growth;
@@ -97,6 +99,8 @@ export interface ContainerTrack {
   readonly links?: readonly ContainerTrack[];
   /** Touches up what its decoder puts out. */
   refine?(decoded: DecodedTrack): DecodedTrack;
+  /** Set if the track may change its format on the way, as in HLS, and so opens a decoder for each format itself. */
+  decodeWith?(open: TrackOpener, need: Need): Promise<DecodedTrack>;
   /** A cursor whose first packet holds `mediaFrame`, or is the first one after it. Pre-roll is the caller's concern. */
   packetsFrom(mediaFrame: number, need: Need): PacketCursor;
 }

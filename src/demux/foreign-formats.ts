@@ -15,6 +15,7 @@ const BINARY_KINDS: readonly Kind[] = [
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|II\*\0|MM\0\*|BM.{4}\0{4})/s, 'an image', CHECK],
   [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', UNPACK],
   [/^(\x1f\x8b\x08|Rar!|7z\xbc\xaf|.{257}ustar)/s, 'an archive', UNPACK],
+  [/^\W*(EXTM3U.*#EXT-X-|(xml.*<)?MPD)/s, 'an HLS or DASH manifest', 'Only a player can open one, as its src.'],
   [/^%PDF-/, 'a PDF document', CHECK],
   [/^(MThd|RIFF.{4}RMID)/s, 'a MIDI file, which holds notes and no sound', 'Render it to audio first.'],
   [/^\x30\x26\xb2\x75/, 'a Windows Media (WMA) file', CONVERT],

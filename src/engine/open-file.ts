@@ -3,12 +3,15 @@ import type { ByteSource, Need, RequestDetails } from '../bytes/byte-source.js';
 import type { Network, OpenOptions } from '../bytes/network.js';
 import type { Container } from '../demux/container.js';
 import { openContainer } from '../demux/open-container.js';
+import type { PlayerError } from '../errors/player-error.js';
 import type { FileOrigin } from './protocol.js';
 import type { OpenedFile } from './stream.js';
 
 /** What a session lends to the opening of one file. */
 export interface FileContext extends Pick<OpenOptions, 'name' | 'onBytes' | 'onRequest'> {
   readonly network: Network;
+  /** The same for all files of one player. */
+  readonly player: object;
   /** Set if the file is raw PCM. */
   readonly format?: string;
   /** It is aborted when the file is closed, and all that was opened for it closes then. */
@@ -32,5 +35,9 @@ export async function openFile(origin: FileOrigin, context: FileContext): Promis
   if (need.signal.aborted) source.close();
   need.signal.addEventListener('abort', () => source.close());
   if (source.container || format) return { source, container: source.container ?? (await import('../streams/raw-file.js')).openRawFile(source, format ?? '') };
-  return { source, container: await openContainer(source, need) };
+  return openContainer(source, need).then((container) => ({ source, container }), async (thrown: unknown) => {
+    // To the demuxers, a manifest is one more foreign format.
+    if ((thrown as PlayerError).reason !== 'unknown-format') throw thrown;
+    return (await import('../segments/open-segmented.js').catch(() => Promise.reject(thrown))).openSegmented(source, origin, context, thrown);
+  });
 }

@@ -89,6 +89,7 @@ export class Session {
       name,
       format,
       network: this.#network,
+      player: this,
       need: urgentNeed(abort),
       resolve: (refusedWith, url) => this.#call({ name: 'renewRequest', file, refusedWith, url }),
       onBytes: (byteCount) => this.#meter.add(byteCount),
