@@ -5,6 +5,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { entryTypes, TYPES_FOLDER } from './scripts/build/entry-types.mjs';
+import { importTogether } from './scripts/build/import-together.mjs';
 import { noImports, scriptUrlsInChunks, workerInOneFile } from './scripts/build/layout-rules.mjs';
 import { licenceBanners } from './scripts/build/licence-banners.mjs';
 import { litWithoutDom } from './scripts/build/lit-without-dom.mjs';
@@ -41,6 +42,9 @@ const separateWaveformData = {
   resolveId: (source, importer) => (source === 'waveform-data' && importer ? { id: resolve(`src/${WAVEFORM_DATA}.js`), external: 'relative' } : null),
 };
 
+/** Else what the small entries share with it would be a file of its own, which every page would have to ask for. */
+const coreInOneChunk = (id) => (/[\\/]src[\\/]core[\\/]player\.ts$/.test(id) ? 'core' : undefined);
+
 const placeholder = {
   name: 'placeholder',
   generateBundle() {
@@ -61,13 +65,13 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
       if (warning.code === 'EMPTY_BUNDLE') return;
       if (!(warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'))) warn(warning);
     },
-    output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash].js', plugins: [minify(), licenceBanners()], ...output },
+    output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash:6].js', plugins: [minify(), licenceBanners()], ...output },
   };
 }
 
 const bundles = [
-  bundle(sourcesOf(ENTRIES), { plugins: [litWithoutDom, compile, entryTypes([...ENTRIES, ...FRAMEWORK_ENTRIES]), scriptUrlsInChunks, placeholder], minify: minifyTightly }),
-  { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, workerInOneFile, texts.record] }), preserveEntrySignatures: 'allow-extension' },
+  bundle(sourcesOf(ENTRIES), { plugins: [litWithoutDom, compile, entryTypes([...ENTRIES, ...FRAMEWORK_ENTRIES]), scriptUrlsInChunks, placeholder], minify: minifyTightly, output: { manualChunks: coreInOneChunk } }),
+  { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, importTogether, workerInOneFile, texts.record] }), preserveEntrySignatures: 'allow-extension' },
   bundle('src/worklet.ts', { plugins: [compiled, noImports, texts.record] }),
   // Left readable, since the bundler that takes it minifies.
   bundle(sourcesOf([...ENTRIES, ...FRAMEWORK_ENTRIES]), {
@@ -82,7 +86,7 @@ const bundles = [
   }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
   bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),
-  bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [] }),
+  bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [], minify: minifyTightly }),
 ];
 bundles.at(-1).plugins.push(ledger.finish);
 

@@ -12,7 +12,7 @@ function noticeFor(name) {
   const { version, license } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'));
   // In the GNU and Mozilla licences such a line is about the licence's own text.
   const copyright = /^(BSD|MIT)/.test(license) && existsSync(new URL('LICENSE', folder)) ? /^Copyright.*$/m.exec(readFileSync(new URL('LICENSE', folder), 'utf8'))?.[0].trim() : undefined;
-  return [`${name} ${version}`, license, copyright].filter(Boolean).join(', ');
+  return [`${name} ${version}`, license, copyright?.replace(/\.? All rights reserved\.$/, '')].filter(Boolean).join(', ');
 }
 
 export function licenceBanners() {
@@ -22,7 +22,7 @@ export function licenceBanners() {
       const notices = packagesOf(Object.keys(modules).filter((id) => modules[id].renderedLength > 0)).map(noticeFor);
       if (notices.length === 0) return null;
       // At the end, where it moves nothing that the source map points to.
-      return { code: `${code}\n/*! @license\n${notices.join('\n')}\nTexts and sources: THIRD-PARTY-NOTICES.md in the multitrack-player package. */`, map: null };
+      return { code: `${code}\n/*! @license\n${notices.join('\n')}\nSee THIRD-PARTY-NOTICES.md in multitrack-player. */`, map: null };
     },
   };
 }

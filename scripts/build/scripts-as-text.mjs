@@ -60,8 +60,7 @@ export function scriptsAsText() {
     load(id) {
       if (id.startsWith(TEXT)) return textModuleOf(chunks.get(id.slice(TEXT.length)));
       if (id !== TABLE) return null;
-      const loaded = [...chunks.values()].filter(({ isEntry, isDynamicEntry }) => isEntry || isDynamicEntry);
-      return `export const SCRIPT_TEXTS = {\n${loaded.map(({ fileName }) => `  '${fileName}': () => import(${JSON.stringify(TEXT + fileName)}),\n`).join('')}};`;
+      return `export const SCRIPT_TEXTS = {\n${[...chunks.values()].map(({ fileName }) => `  '${fileName}': () => import(${JSON.stringify(TEXT + fileName)}),\n`).join('')}};`;
     },
     onLog(_, { code, ids, message }) {
       // A blob's URL exists only once its text is complete.

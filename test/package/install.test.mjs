@@ -10,7 +10,6 @@ import { signal } from '../support/signal.js';
 import { bestMatchDb, EXPECTED_FRAMES, firstSound, openTapped } from './listening.mjs';
 import { node, pack, PUBLISHED, shell } from './packing.mjs';
 
-const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
 const SOURCES = ['.gitignore', '.npmrc', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json', 'scripts', 'src'];
 const FIXTURE_SEEDS = [1, 2, 3];
 

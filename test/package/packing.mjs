@@ -4,7 +4,7 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
-export const PUBLISHED = ['package.json', 'custom-elements.json', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
+export const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
 
 /** Without what `npm test` and git hooks tell their children, which would point them back at the checkout. */
 export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|npm_package_|GIT_(DIR|INDEX_FILE|WORK_TREE)|OUT_DIR|NODE_TEST)/i.test(name)));
@@ -15,7 +15,7 @@ export const node = (args, cwd) => promisify(execFile)(process.execPath, args, {
 
 /** Gives the path of a tarball in `folder`. It is made from the working tree, so that what is not yet committed is tested too. */
 export async function pack(folder) {
-  for (const name of PUBLISHED) cpSync(name, join(folder, name));
+  for (const name of PUBLISHED) cpSync(name, join(folder, name), { recursive: true });
   cpSync(process.env.OUT_DIR || 'dist', join(folder, 'dist'), { recursive: true });
   // It is built already, and npm 10 runs `prepare` in spite of --ignore-scripts.
   await shell('npm pkg delete scripts.prepare && npm pack --silent', folder);
