@@ -17,7 +17,8 @@ async function audioOf(window: ByteWindow, segment: Segment, { number, codec, na
   let frame: number | undefined;
   let endFrame = 0;
   for (let block; (block = await reader.next());) {
-    frame ??= Math.round(block.seconds * config.sampleRate) - primingFrames;
+    // ffmpeg also stamps the priming before zero. Later segments find their place by the grid of packets.
+    frame ??= Math.round(Math.max(0, block.seconds) * config.sampleRate) - primingFrames;
     for (const data of block.packets) {
       const frameCount = codec.sizeOf(data) ?? 0;
       if (frameCount) packets.push({ data, frame, frameCount });
