@@ -29,7 +29,7 @@ export type ResolveRequest = (request: { url: string; refusedWith?: number }) =>
 export interface PlayerStats {
   /** Bytes of audio received from the network, from streams and from feeds. */
   readonly bytesRead: number;
-  /** Bytes a second at which they last came. */
+  /** Bytes a second at which they came, without idle time. */
   readonly downloadRate: number;
   /** Seconds from `play()` until sound first started; `NaN` before that. */
   readonly timeToFirstSound: number;

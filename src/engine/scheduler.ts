@@ -200,7 +200,7 @@ export class Scheduler {
     const startSeconds = Math.min(affordableSeconds, this.#framesFor(arrangement, this.#leadSeconds(audible, Boolean(isSlow))) / sampleRate);
 
     // Whole blocks and the resampler reach a little further, and must not wait for more bytes than the start has.
-    const fetchedFrames = Math.round(startSeconds * sampleRate - 1.25 * BLOCK_FRAMES);
+    const fetchedFrames = Math.round(Math.max(startSeconds, arrangement.growing ? START_SECONDS : 0) * sampleRate - 1.25 * BLOCK_FRAMES);
     const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), fetchedFrames));
     if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
       this.#gate.markFetched();

@@ -45,6 +45,21 @@ describe('a container that arrives in chunks of any size', () => {
     });
   }
 
+  it('gives Opus before its page is whole, and keeps time if that page turns out damaged', async () => {
+    const bytes = await fixtureBytes('ogg/opus.ogg');
+    const pages = [...new TextDecoder('latin1').decode(bytes).matchAll(/OggS/g)].map(({ index }) => index);
+    const { stream, controller } = openStream();
+    controller.enqueue(bytes.subarray(0, pages[3] - 1));
+    const { tracks: [track] } = await openObject(stream);
+    await until(() => track.frameCount === 4 * 960 - 312);
+    bytes[pages[3] - 1] ^= 1;
+    controller.enqueue(bytes.subarray(pages[3] - 1));
+    controller.close();
+    await until(() => track.growth.ended);
+    const [whole] = (await openFixture('ogg/opus.ogg')).tracks;
+    expect(matchDb((await readFrames(await decodeTrack(track), 50_000))[0], (await readFrames(whole, 50_000))[0])).to.be.above(60);
+  });
+
   for (const size of [0, 0x7fffffff, 0xffffffff]) {
     it(`reads a WAV that states ${size} bytes to its end`, async () => {
       const file = wavFile({ seed: 1, seconds: 0.2 });
