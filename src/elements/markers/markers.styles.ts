@@ -61,18 +61,19 @@ export const markerStyles = css`
   .marker-handle[data-edge='start'] { left: max(0px, var(--_from) - var(--_size)); }
   .marker-handle[data-edge='start']::before { right: min(100% - 8px, max(0px, var(--_size) - var(--_pixels))); }
   .marker-handle[data-edge='end'] { left: min(100% - var(--_size), max(var(--_to), var(--_size))); }
-  /* Below the other two, unless that would take it under the scrollbar or out of the lanes. */
-  .marker-handle[data-edge='body'] { top: clamp(26px, 100% - var(--_size) - 24px, 26px + var(--_size)); left: clamp(0px, (var(--_from) + var(--_to) - var(--_size)) / 2, 100% - var(--_size)); cursor: grab; }
+  /* Below the other two, unless that would take it under the scrollbar or out of the first lane. */
+  .marker-handle[data-edge='body'] { top: clamp(26px, 100% - var(--_size) - 24px, min(26px + var(--_size), var(--_row) - var(--_size))); left: clamp(0px, (var(--_from) + var(--_to) - var(--_size)) / 2, 100% - var(--_size)); cursor: grab; }
   .marker-handle[data-edge='body']::before { inset: 6px calc(50% - 10px) auto; width: 20px; height: 8px; }
 
   @container (width < 640px) {
     .marker-end { display: none; }
+    .surface:has(.scrollbar.raised) .marker-handles { bottom: 76px; }
     .marker-row { padding-inline-end: 2px; }
     .marker-jump { gap: 10px; padding-inline: 8px 0; }
     .marker-fields { align-items: end; column-gap: 8px; padding-block: 4px; }
     .marker-fields label { flex: 1; flex-direction: column; align-items: stretch; gap: 2px; min-width: 0; }
     .marker-fields label:first-child { flex-basis: 100%; }
-    .marker-fields label input { flex: none; width: 100%; }
+    .marker-fields :is(input, .marker-label-field) { flex: none; width: 100%; }
     .marker-saves { margin: 0; }
   }
 

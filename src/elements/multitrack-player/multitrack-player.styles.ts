@@ -19,7 +19,7 @@ export const playerStyles = css`
   .transport { display: flex; align-items: center; gap: 4px; padding: 12px 16px; border-bottom: 1px solid var(--_line); }
   button.play { position: relative; width: 44px; height: 44px; border-radius: 50%; background: var(--_accent); color: var(--_on-accent); outline-offset: 2px; }
   button.play svg { width: 24px; height: 24px; fill: currentColor; }
-  .time { margin-inline: 10px; white-space: nowrap; color: var(--_soft); }
+  .time { margin-inline: 10px; color: var(--_soft); }
   .now { display: inline-block; color: var(--_text); font-size: 1.43em; font-weight: 600; letter-spacing: -0.02em; }
   .heading { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font-weight: 600; }
   .tool { width: max(36px, var(--_target)); height: max(36px, var(--_target)); color: var(--_soft); }

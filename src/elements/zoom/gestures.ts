@@ -14,6 +14,8 @@ const MIN_SPREAD_PIXELS = 24;
 /** Zooms and scrolls by wheel, trackpad and fingers on `surface`, until `signal` is aborted. */
 export function watchGestures(surface: HTMLElement, viewport: Viewport, signal: AbortSignal): void {
   const fingers = new Map<number, PointerEvent>();
+  /** A drag that begins on the ruler is the loop's. An event that is kept forgets its target, so this is noted at once. */
+  let isOnRuler = false;
   /** Whether the fingers move the view, so that the seek slider must not hear of them. */
   let isMoving = false;
   let pinchScale = 1;
@@ -55,6 +57,7 @@ export function watchGestures(surface: HTMLElement, viewport: Viewport, signal: 
   const addFinger = (event: PointerEvent): void => {
     if (event.pointerType !== 'touch' || !(event.target as Element).closest('.seek')) return;
     fingers.set(event.pointerId, event);
+    isOnRuler = Boolean((event.target as Element).closest('.ruler'));
     if (fingers.size > 1) takeOver();
   };
   listen('pointerdown', (event: PointerEvent) => {
@@ -68,7 +71,7 @@ export function watchGestures(surface: HTMLElement, viewport: Viewport, signal: 
     // The first touch of all comes down before this code has loaded.
     if (!last) return addFinger(event);
     if (!isMoving) {
-      const scrolls = viewport.zoom > 1 && !(last.target as Element).closest('.ruler');
+      const scrolls = viewport.zoom > 1 && !isOnRuler;
       if (!scrolls || Math.abs(event.clientX - last.clientX) < TOUCH_SLOP_PIXELS) return;
       takeOver();
     }

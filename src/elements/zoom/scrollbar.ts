@@ -42,8 +42,16 @@ export class Scrollbar {
 
   update(): void {
     const thumb = this.#host.renderRoot.querySelector<HTMLElement>('.scroll-thumb');
+    thumb?.parentElement?.classList.toggle('raised', this.#endsWithSettings);
     setStyle(thumb, '--_position', this.#position.toFixed(5));
     setStyle(thumb, '--_share', `${(100 / this.#viewport.zoom).toFixed(3)}%`);
+  }
+
+  /** In a narrow player, the last strip's open settings lie where the scrollbar would. */
+  get #endsWithSettings(): boolean {
+    const host = this.#host;
+    const strips = [host, host.renderRoot].flatMap((root) => [...root.querySelectorAll('track-strip')]);
+    return Boolean(strips.find(({ model }) => model === host.core.tracks.at(-1))?.shadowRoot?.querySelector('.open'));
   }
 
   get #hiddenSeconds(): number {

@@ -42,7 +42,10 @@ const styles = css`
     forced-color-adjust: none;
   }
   @media (hover: hover) { .view-controls button:hover, .scrollbar:hover .scroll-thumb { color: var(--_text); } }
-  @container (width < 640px) { .view-controls { padding-inline: 0; } }
+  @container (width < 640px) {
+    .view-controls { padding-inline: 0; }
+    .scrollbar.raised { bottom: 76px; }
+  }
   @media (forced-colors: active) { .scroll-thumb { color: CanvasText; } }
 `;
 
