@@ -31,7 +31,7 @@ export type SettingsOf<Owner> = {
       : IsWritable<Owner, Name> extends true ? Name : never]?: Taken<Name, Owner[Name]> | undefined;
 };
 
-export type PlayerEvents = PlayerEventMap & Omit<MultitrackPlayerEventMap, keyof HTMLElementEventMap> & { viewchange: Event };
+export type PlayerEvents = PlayerEventMap & Omit<MultitrackPlayerEventMap, keyof HTMLElementEventMap>;
 
 /** An element's own events by their names. */
 export type EventsOf<Owner> = Owner extends MultitrackPlayer ? PlayerEvents : Owner extends WaveformView ? { error: Event } : Record<never, Event>;

@@ -49,7 +49,8 @@ export function passagesOf(samples, mix, minDb = 80) {
       expect(++edgeWindows, `windows in a row that are not the mix, at ${at} after ${JSON.stringify(passages)}`).to.be.at.most(MAX_EDGE_WINDOWS);
       continue;
     }
-    expect(wasSilent, `silence before going on from ${from}, at ${at} after ${JSON.stringify(passages)}`).to.equal(true);
+    // The fade-out and the fade-in of the shortest wait follow each other directly. A click spoils two windows at most.
+    expect(wasSilent || edgeWindows > 2, `silence before going on from ${from}, at ${at} after ${JSON.stringify(passages)}`).to.equal(true);
     passages.push(current = { from, to: from + WINDOW_FRAMES });
     [edgeWindows, wasSilent] = [0, false];
   }

@@ -92,7 +92,9 @@ class ScheduledHost implements MixerHost {
   #hasSound(): boolean {
     const { mixer } = this.#linked;
     if (mixer.state === 'ended') return false;
-    return mixer.canPlay(CHUNK_FRAMES) || (mixer.state === 'playing' && this.#nextFrame < this.#frameIn(2 * LEAD_SECONDS));
+    // A start on less would leave nothing in hand for the busy moments that follow it.
+    if (mixer.state !== 'playing') return mixer.canPlay(Math.round(AHEAD_SECONDS * this.#context.sampleRate));
+    return mixer.canPlay(CHUNK_FRAMES) || this.#nextFrame < this.#frameIn(2 * LEAD_SECONDS);
   }
 
   /** Gives each lane's next chunk, connected but not yet started. */
