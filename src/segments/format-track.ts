@@ -6,7 +6,7 @@ import type { TrackClock } from './track-clock.js';
 /** The media starts so long before the timeline, which leaves room for priming. It is longer than any pre-roll. */
 const LEAD_SECONDS = 2;
 
-/** What tells packets that need another decoder apart. MP3 may switch between mono and stereo in any packet. */
+/** What tells packets that need another decoder apart. */
 export function formatKeyOf({ codec, sampleRate, channels, description }: CodecConfig): string {
   // FLAC's description holds the sizes and checksum of one file.
   return [codec, sampleRate, channels, codec === 'flac' ? description?.subarray(20, 22) : description].join();

@@ -94,7 +94,7 @@ function startClocks(probes: readonly Probe[], player: object, signal: AbortSign
 }
 
 /** Gives a manifest's renditions to the engine as the tracks of one file. All stops when the file's need is aborted. */
-export async function openManifest({ renditions, refreshers }: Manifest, fetcher: Fetcher): Promise<OpenedFile> {
+export async function openManifest({ renditions, refreshers, size }: Manifest, fetcher: Fetcher): Promise<OpenedFile> {
   const { name, need, network, player } = fetcher.context;
   const store = new SegmentStore(fetcher);
   for (const refresher of refreshers) void followLive(refresher, name, network.timing, need.signal);
@@ -117,7 +117,7 @@ export async function openManifest({ renditions, refreshers }: Manifest, fetcher
     name,
     remote: true,
     // An estimate, by which the engine decides whether to fetch it all for its waveforms.
-    size: refreshers.length ? Infinity : Math.round(bytesPerSecond * sum(segments.map(([list]) => list.endSeconds))),
+    size: refreshers.length ? Infinity : size ?? Math.round(bytesPerSecond * sum(segments.map(([list]) => list.endSeconds))),
     read: async () => new Uint8Array(),
     mark: () => file.mark(),
     holdsReadsSince: (mark) => file.holdsReadsSince(mark),

@@ -87,4 +87,6 @@ export interface Manifest {
   readonly renditions: readonly Rendition[];
   /** None unless it is live. */
   readonly refreshers: readonly Refresher[];
+  /** The bytes that playing all of it fetches, if that is known. */
+  readonly size?: number;
 }

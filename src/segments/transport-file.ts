@@ -47,5 +47,5 @@ export async function listTransportFile(source: ByteSource, need: Need): Promise
       read: async (sliceNeed) => readTransportSegment(await read(from, to - from, sliceNeed), name, tables),
     });
   }
-  return { renditions: [{ list }], refreshers: [] };
+  return { renditions: [{ list }], refreshers: [], size };
 }

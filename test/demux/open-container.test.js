@@ -18,7 +18,8 @@ describe('openContainer', () => {
     'an XML document': '<?xml version="1.0"?><Error><Code>AccessDenied</Code></Error>',
     'JSON': '{"error":"not found"}',
     'text': 'The free trial has ended.',
-    'a playlist': '#EXTM3U\n#EXT-X-VERSION:3\n',
+    'a playlist': '#EXTM3U\nsong.mp3\n',
+    'an HLS or DASH manifest': '#EXTM3U\n#EXT-X-VERSION:3\n',
     'a Git LFS pointer': 'version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 12\n',
   };
   for (const [kind, text] of Object.entries(texts)) {

@@ -62,7 +62,9 @@ describe('HLS', () => {
     const bytes = await transportBytes();
     await site.put('whole.bin', bytes);
     for (const source of [site.url('whole.bin'), new File([bytes], 'whole.ts')]) {
-      await expectSignal(await (await openStream(source)).decode(1), { seed: 4, at: 4096, from: 4096 - TS_LEAD, length: 120_000 });
+      const stream = await openStream(source);
+      expect(stream.source.size).to.equal(bytes.length);
+      await expectSignal(await stream.decode(1), { seed: 4, at: 4096, from: 4096 - TS_LEAD, length: 120_000 });
     }
   });
 
