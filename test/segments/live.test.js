@@ -72,7 +72,7 @@ describe('live streams', function () {
 
   it('aligns separate playlists of one player by their timestamps, or else by their dates', async () => {
     const player = {};
-    await openWritten(site, 'a.m3u8', windowOf(0, 4, { dateMs: DATE_MS }), { player });
+    await openWritten(site, 'a.m3u8', windowOf(0, 3, { dateMs: DATE_MS }), { player });
     const sameClock = await openWritten(site, 'b.m3u8', windowOf(2, 5), { player });
     await expectSignal(await sameClock.decode(), { seed: 1, at: 60_000, from: 60_000 - PRIMING });
     const later = await openWritten(site, 'c.m3u8', windowOf(0, 3, { dateMs: DATE_MS + 1000 }), { player });
