@@ -10,8 +10,10 @@ import { repeat } from '../harness/playback.mjs';
 import { untilIdle } from '../harness/usage.mjs';
 import { visit } from '../harness/visit.mjs';
 import { need } from '../media/library.mjs';
+import { options } from '../options.mjs';
 import { playerPage } from '../players/ours.mjs';
 import { target } from '../report/markdown.mjs';
+import { printWaterfall } from '../report/waterfall.mjs';
 
 const OPUS_PLAY_SECONDS = 12;
 const PACKET_BYTES = 1400;
@@ -53,15 +55,16 @@ function pcmStart() {
 
 /** From setting `src`, in a page that has not yet started the engine. */
 function opusStart(url) {
-  return visit({ name: 'Opus', html: playerPage('') }, async ({ page }) => {
+  return visit({ name: 'Opus', html: playerPage('') }, async ({ page, requests }) => {
     await page.waitForFunction(() => window.player?.play);
-    const ms = await page.evaluate(async (src) => {
+    const [from, to] = await page.evaluate(async (src) => {
       const askedAt = Date.now();
       void Object.assign(window.player, { src }).play();
-      return (await window.ear.firstSound).at - askedAt;
+      return [askedAt, (await window.ear.firstSound).at];
     }, url);
+    if (options.trace) printWaterfall('Opus: first sound', requests.filter(({ askedAt }) => askedAt >= from), from, to);
     await sleep(OPUS_PLAY_SECONDS * 1000);
-    return { ms, skips: await page.evaluate(() => window.player.stats.underruns) };
+    return { ms: to - from, skips: await page.evaluate(() => window.player.stats.underruns) };
   });
 }
 

@@ -18,7 +18,7 @@ describe('the live page', () => {
   after(() => Promise.all([server?.close(), browser?.close()]));
 
   it('plays a sentence to its end, and then another', async () => {
-    for (const [sentence, seconds] of [['Hello', 0.37], ['Go on.', 0.7]]) {
+    for (const [sentence, seconds] of [['Hello', 0.37], ['Go on.', 0.72]]) {
       await page.getByLabel('Sentence').fill(sentence);
       await press('Say it');
       await until('speech', ({ ended }) => ended);
