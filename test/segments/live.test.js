@@ -17,8 +17,7 @@ function windowOf(first, end, { sequence = first, dateMs, extra = [] } = {}) {
 
 const reaches = (track, frame) => until(() => track.frameCount > frame - 4800);
 
-describe('live streams', function () {
-  this.timeout(8000);
+describe('live streams', () => {
   let site;
   beforeEach(async () => { site = await streamSite(); });
   afterEach(closeStreams);
