@@ -56,7 +56,8 @@ class Translator implements ElementFeature<never>, Language {
   close(): void {
     const host = this.#host;
     host.language = this.#english;
-    if (host.model) this.#label(host.model, undefined);
+    // Another strip may have taken the track over.
+    if (host.model?.wording === this.#wording) this.#label(host.model, undefined);
     this.#markEnglish(false);
   }
 
