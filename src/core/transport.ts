@@ -143,7 +143,7 @@ export class Transport {
     if (phase === before || phase !== 'loaded') return;
     // What the worker called ready so far covered only the tracks that were open by then.
     const startsOver = this.#isAtEnd && !this.range && (this.#loops || (!this.paused && this.#settings.playbackRate < 0));
-    this.recue(startsOver ? this.#firstSeconds : this.currentTime);
+    this.recue(startsOver ? this.#firstSeconds : undefined);
     this.readyState = HAVE_METADATA;
     this.#owner.fire('loadedmetadata');
   }
@@ -225,7 +225,8 @@ export class Transport {
     this.#owner.fire('timeupdate', 'seeked');
   }
 
+  /** A time in a stream that has not come so far yet is waited for. */
   #clamp(seconds: number): number {
-    return seconds > this.duration && this.phase === 'loaded' ? this.duration : seconds;
+    return seconds > this.duration && this.phase === 'loaded' && (!this.growing || this.liveEdge >= 0) ? this.duration : seconds;
   }
 }

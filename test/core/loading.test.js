@@ -13,6 +13,12 @@ describe('loading', () => {
   beforeEach(async () => { site = await mediaSite(); });
   afterEach(() => { closePlayers(); return site.close(); });
 
+  it('names the only track of its file after that file', async () => {
+    const { player } = makePlayer({ srcObject: new File([wavFile({ seed: 1, seconds: 0.1 })], 'Episode 4.wav') });
+    await nextEvent(player, 'loadedmetadata');
+    expect(player.tracks.map(({ label }) => label)).to.deep.equal(['Episode 4']);
+  });
+
   it('fires the events of <audio> in their order', async () => {
     const { player, events } = await listenTo({ srcObject: wavFile({ seed: 1, seconds: 3 }) });
     expect([player.readyState, player.duration, player.paused, player.error]).to.deep.equal([0, NaN, true, null]);

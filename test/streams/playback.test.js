@@ -30,6 +30,20 @@ describe('playing a stream', () => {
     expect(events.filter((type) => type === 'ended')).to.have.length(1);
   });
 
+  it('waits for a time that was sought before it had arrived', async () => {
+    const { stream, controller } = openStream();
+    const { player, recorder } = await listenTo({ tracks: [{ srcObject: stream, format: FLOAT_MONO }] });
+    player.currentTime = 1;
+    const started = player.play();
+    controller.enqueue(floatsOf(2, 0, 9600));
+    await nextEvent(player, 'loadedmetadata');
+    expect(player.currentTime).to.equal(1);
+    controller.enqueue(floatsOf(2, 9600, 2 * RATE));
+    await started;
+    await recorder.hear(0.2);
+    expectToPlay(recorder.samples(), sumOf({ seed: 2 }), { from: RATE });
+  });
+
   it('starts on 100 ms, and loses no sample over underruns', async () => {
     const { stream, controller } = openStream();
     const { player, recorder } = await listenTo({ tracks: [{ srcObject: stream, format: FLOAT_MONO }] });

@@ -19,5 +19,8 @@ export function followGrowth(tracks: readonly Track[], transport: Transport): vo
   } else if (seconds < transport.start && !transport.paused) {
     // A window that has left the playhead behind would do so again at once from its very start.
     transport.seek(transport.liveEdge >= 0 ? transport.liveEdge : transport.start, false);
+  } else if (!transport.playhead.clock && transport.currentTime < seconds) {
+    // The time was set before the end was known, and lies beyond it.
+    transport.recue(transport.currentTime);
   }
 }

@@ -1,4 +1,5 @@
 import type { TrackTags } from '../../engine/protocol.js';
+import { fileNameOf } from '../../errors/file-name.js';
 import { PlayerError, type ErrorRecord } from '../../errors/player-error.js';
 import type { Settings, SourceObject } from '../player-options.js';
 import type { Track } from '../track.js';
@@ -124,12 +125,14 @@ export class MediaLoader {
     Object.assign(track.media, { info: undefined, error: undefined, computedPeaks: undefined, loading: false });
   }
 
-  #describe(track: Track, { file, track: number }: Binding): void {
+  #describe(track: Track, { file, source, track: number }: Binding): void {
     if (file.error) this.#fail(track, file.error);
     const tags = file.tracks?.[number - 1];
     // A master that plays without its stems doubles nothing.
     const isMaster = tags?.isMaster && [...this.#bindings.values()].some((other) => other.file === file && other.track !== number);
-    if (tags) track.media.tags = { ...tags, isMaster };
+    // The only track of the player's file goes by that file's name, as a strip with a file of its own does.
+    const fileName = !track.source && !tags?.hasSiblings ? /(.+)\.\w{2,5}$/.exec(fileNameOf(source))?.[1] : undefined;
+    if (tags) track.media.tags = { ...tags, name: tags.name || fileName, isMaster };
   }
 
   #fail(track: Track, error: PlayerError): void {
