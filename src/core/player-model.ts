@@ -269,6 +269,6 @@ export class PlayerModel {
     graph?.connectTo(destination === undefined ? graph.context.destination : destination);
     graph?.context.addEventListener('statechange', this.#contextChanged);
     const readsAhead = transport.phase === 'loaded' && (this.#hasStarted || preload === 'auto');
-    link.steer(graph, readsAhead ? readahead : 0, this.#loader.peaksOrder(this.#waveformViewers > 0));
+    link.steer(graph, readsAhead ? readahead : 0, this.#loader.peaksOrder(this.#waveformViewers > 0 && !this.#soundFirst));
   }
 }

@@ -15,11 +15,14 @@ const FRAMES_PER_POINT_AS_MADE = 256;
 const STEP_FRAMES = 262_144;
 const FILES_AT_ONCE = 3;
 const TRACKS_OF_A_FILE_AT_ONCE = 3;
+/** While playing, one short step at a time leaves a core to the sound. */
+const STEP_FRAMES_WHILE_PLAYING = 98_304;
 const RETRY_WHILE_PRESSED_MS = 50;
 
 export interface ScannerOwner {
   /** Whether playback needs the worker's time now. */
   isPressed(): boolean;
+  isPlaying(): boolean;
   computed(peaks: ComputedPeaks): void;
   /** All of `stream` has been read, so its length is now exact. */
   finished(stream: Stream): void;
@@ -34,7 +37,7 @@ interface Scan {
 }
 
 function framesToScan({ stream, frame }: Scan): number {
-  return isGrowing(stream) ? Math.min(STEP_FRAMES, stream.decoded.frameCount - frame) : STEP_FRAMES;
+  return isGrowing(stream) ? stream.decoded.frameCount - frame : Infinity;
 }
 
 /** Computes the peaks of streams that have no peaks file: from what is played, and by decoding them in the background. */
@@ -42,6 +45,7 @@ export class PeakScanner {
   readonly #owner: ScannerOwner;
   readonly #scans: Map<number, Scan> = new Map();
   readonly #busyFiles: Set<ByteSource> = new Set();
+  #stepCount: number = 0;
   #order: PeaksOrder = { streams: [], scan: 'none' };
 
   constructor(owner: ScannerOwner) {
@@ -101,14 +105,21 @@ export class PeakScanner {
     this.#busyFiles.add(source);
     const secondsDone = ({ frame, stream }: Scan): number => frame / stream.decoded.sampleRate;
     for (let scans; (scans = this.#dueScans().filter(({ stream }) => stream.source === source)).length;) {
-      if (this.#owner.isPressed()) await new Promise((resolve) => setTimeout(resolve, RETRY_WHILE_PRESSED_MS));
-      else await Promise.all(scans.sort((a, b) => secondsDone(a) - secondsDone(b)).slice(0, TRACKS_OF_A_FILE_AT_ONCE).map((scan) => this.#step(scan)));
+      const isPlaying = this.#owner.isPlaying();
+      if (this.#owner.isPressed() || (isPlaying && this.#stepCount)) {
+        await new Promise((resolve) => setTimeout(resolve, RETRY_WHILE_PRESSED_MS));
+        continue;
+      }
+      const next = scans.sort((a, b) => secondsDone(a) - secondsDone(b)).slice(0, isPlaying ? 1 : TRACKS_OF_A_FILE_AT_ONCE);
+      this.#stepCount++;
+      await Promise.all(next.map((scan) => this.#step(scan, isPlaying ? STEP_FRAMES_WHILE_PLAYING : STEP_FRAMES)));
+      this.#stepCount--;
     }
     this.#busyFiles.delete(source);
     this.#startFiles();
   }
 
-  async #step(scan: Scan): Promise<void> {
+  async #step(scan: Scan, frameCount: number): Promise<void> {
     const { track, decoded: { sampleRate } } = scan.stream;
     const firstFrame = Math.floor(((track.growth?.firstFrame ?? 0) * sampleRate) / track.config.sampleRate);
     if (scan.frame < firstFrame) {
@@ -120,7 +131,7 @@ export class PeakScanner {
     try {
       const need = { signal: abort.signal, dueInSeconds: (): number => Infinity };
       scan.open ??= { abort, cursor: scan.stream.openInBulk(need).then((track) => track.pcmFrom(scan.frame, need)) };
-      const [decoded] = await Promise.all([(await scan.open.cursor).read(framesToScan(scan)), nextTask()]);
+      const [decoded] = await Promise.all([(await scan.open.cursor).read(Math.min(frameCount, framesToScan(scan))), nextTask()]);
       if (abort.signal.aborted) return;
       if (decoded) this.take(scan.stream, channelsOf(scan.stream, decoded), scan.frame);
       scan.frame += decoded?.[0].length ?? Infinity;

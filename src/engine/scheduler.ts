@@ -71,6 +71,10 @@ export class Scheduler {
     return [...this.#supplies.values()].reduce((sum, { feeder }) => sum + (feeder?.heldBytes ?? 0), 0);
   }
 
+  get playing(): boolean {
+    return this.#plan?.playing ?? false;
+  }
+
   /** Whether playback needs the worker's time now. */
   get pressed(): boolean {
     if (!this.#plan?.playing) return false;
@@ -190,7 +194,7 @@ export class Scheduler {
 
   #update(jumped: boolean): void {
     if (!this.#plan) return;
-    const { arrangement, cue, playing } = this.#plan;
+    const { arrangement, cue, playing, opening } = this.#plan;
     const { sampleRate } = arrangement;
     const audible = this.#audible(arrangement);
     const active = [...this.#supplies.values()].filter(({ removed }) => !removed);
@@ -202,7 +206,7 @@ export class Scheduler {
     // Whole blocks and the resampler reach a little further, and must not wait for more bytes than the start has.
     const fetchedFrames = Math.round(Math.max(startSeconds, arrangement.growing ? START_SECONDS : 0) * sampleRate - 1.25 * BLOCK_FRAMES);
     const maxLeadFrames = Math.max(startFrames(arrangement), Math.min(this.#decodeFrames(arrangement), fetchedFrames));
-    if (!this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
+    if (!opening && !this.#gate.isFetched && (this.#flowing || this.#hasFetched(arrangement, audible, startSeconds))) {
       this.#gate.markFetched();
       this.#owner.ready(cue.epoch);
     }

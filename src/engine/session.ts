@@ -34,6 +34,7 @@ export class Session {
   });
   readonly #scanner: PeakScanner = new PeakScanner({
     isPressed: () => this.#scheduler.pressed,
+    isPlaying: () => this.#scheduler.playing,
     computed: (peaks) => {
       this.#peaks.push(peaks);
       this.#tellProgressSoon();

@@ -2,6 +2,8 @@ import type { BlockMessage } from '../mixer/protocol.js';
 
 /** The lead with which playback starts is at least this many times what it took to decode it. */
 const LEAD_PER_DECODING_TIME = 4;
+/** A first start is followed by a busy moment: code is still being compiled, and the page draws. */
+const FIRST_LEAD_SECONDS = 0.35;
 
 /**
  * Holds blocks back from the mixer, which starts as soon as it has some, until they are enough not to run dry at once.
@@ -9,6 +11,7 @@ const LEAD_PER_DECODING_TIME = 4;
  */
 export class StartGate {
   isOpen: boolean = false;
+  #hasOpened: boolean = false;
   #fetchedAtMs: number | undefined;
   #port: MessagePort | undefined;
   #held: BlockMessage[] = [];
@@ -20,7 +23,7 @@ export class StartGate {
 
   /** Seconds of decoded audio that the start should have by now. */
   get leadSeconds(): number {
-    return (LEAD_PER_DECODING_TIME * (performance.now() - (this.#fetchedAtMs ?? -Infinity))) / 1000;
+    return Math.max(this.#hasOpened ? 0 : FIRST_LEAD_SECONDS, (LEAD_PER_DECODING_TIME * (performance.now() - (this.#fetchedAtMs ?? -Infinity))) / 1000);
   }
 
   connect(port: MessagePort | undefined): void {
@@ -40,7 +43,7 @@ export class StartGate {
   }
 
   open(): void {
-    this.isOpen = true;
+    this.isOpen = this.#hasOpened = true;
     for (const message of this.#held.splice(0)) this.send(message);
   }
 

@@ -51,6 +51,8 @@ export interface Plan {
   readonly arrangement: Arrangement;
   readonly cue: Cue;
   readonly playing: boolean;
+  /** Tracks are still being opened, so the lanes are not all there. */
+  readonly opening?: boolean;
   /** The WebAssembly that a pace needs whose pitch is not its speed. */
   readonly stretcherCode?: Uint8Array<ArrayBuffer>;
 }

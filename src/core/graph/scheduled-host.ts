@@ -1,28 +1,25 @@
 import { QUANTUM_FRAMES } from '../../mixer/lane-renderer.js';
 import { LinkedMixer } from '../../mixer/linked-mixer.js';
-import type { MixerReport } from '../../mixer/protocol.js';
+import { BANK_SIZE, type MixerReport } from '../../mixer/protocol.js';
 import type { Plan } from '../../timeline/arrangement.js';
+import { ChunkBank } from './chunk-bank.js';
 import type { MixerHost, OpenMixerHost } from './mixer-host.js';
-import { glideStartOf } from './smooth-param.js';
 
 const CHUNK_FRAMES = 32 * QUANTUM_FRAMES;
 /** Rendered ahead, to ride out a busy main thread. Offsets and new tracks are heard this much later. */
 const AHEAD_SECONDS = 0.4;
 /** The first chunk after a gap starts this far ahead of the audio thread. */
 const LEAD_SECONDS = 0.06;
-/** A chunk that is due sooner than this might start late, and in each lane at another frame. */
+/** A chunk that is due sooner than this might start late, and in each bank at another frame. */
 const MIN_LEAD_SECONDS = 0.01;
 const TICK_MS = 25;
-const CUT_TIME_CONSTANT_SECONDS = 0.002;
-const CUT_DONE_MS = 1000;
 
 /** Runs the mixer on the main thread, for pages without worklets, and plays its output as buffers that meet on the frame. */
 class ScheduledHost implements MixerHost {
   readonly #context: AudioContext;
   readonly #linked: LinkedMixer;
-  readonly #targets: Map<number, AudioNode> = new Map();
-  /** By slot. All that is scheduled passes through these, so that a pause or a seek can cut it short. */
-  readonly #gates: Map<number, GainNode> = new Map();
+  /** By their first slot. */
+  readonly #banks: Map<number, ChunkBank> = new Map();
   readonly #listening: AbortController = new AbortController();
   /** Where the next chunk starts on the context's clock; 0 after a gap. */
   #nextFrame: number = 0;
@@ -48,10 +45,10 @@ class ScheduledHost implements MixerHost {
   }
 
   route(slot: number, node: AudioNode | undefined): void {
-    this.#gates.get(slot)?.disconnect();
-    this.#gates.delete(slot);
-    if (node) this.#targets.set(slot, node);
-    else this.#targets.delete(slot);
+    const firstSlot = slot - (slot % BANK_SIZE);
+    const bank = this.#banks.get(firstSlot) ?? new ChunkBank(this.#context, firstSlot);
+    this.#banks.set(firstSlot, bank);
+    bank.route(slot, node);
   }
 
   close(): void {
@@ -63,11 +60,7 @@ class ScheduledHost implements MixerHost {
   }
 
   #cut(): void {
-    for (const gate of this.#gates.values()) {
-      gate.gain.setTargetAtTime(0, glideStartOf(this.#context), CUT_TIME_CONSTANT_SECONDS);
-      setTimeout(() => gate.disconnect(), CUT_DONE_MS);
-    }
-    this.#gates.clear();
+    for (const bank of this.#banks.values()) bank.cut();
     this.#nextFrame = 0;
     // The mixer's own fade-out continues from what was rendered ahead, which is now never heard.
     for (const lane of this.#linked.mixer.lanes.values()) lane.dropTail();
@@ -97,25 +90,14 @@ class ScheduledHost implements MixerHost {
     return mixer.canPlay(CHUNK_FRAMES) || this.#nextFrame < this.#frameIn(2 * LEAD_SECONDS);
   }
 
-  /** Gives each lane's next chunk, connected but not yet started. */
   #renderChunk(): AudioBufferSourceNode[] {
-    const context = this.#context;
-    const buffers = new Map([...this.#targets.keys()].map((slot) => [slot, context.createBuffer(2, CHUNK_FRAMES, context.sampleRate)]));
+    const banks = [...this.#banks.values()];
+    for (const bank of banks) bank.beginChunk(CHUNK_FRAMES);
     for (let done = 0; done < CHUNK_FRAMES; done += QUANTUM_FRAMES) {
       this.#linked.render(this.#nextFrame + done, QUANTUM_FRAMES);
-      for (const [slot, lane] of this.#linked.mixer.lanes) {
-        buffers.get(slot)?.copyToChannel(lane.left, 0, done);
-        buffers.get(slot)?.copyToChannel(lane.right, 1, done);
-      }
+      for (const bank of banks) bank.write(this.#linked.mixer.lanes, done);
     }
-    return [...this.#targets].map(([slot, target]) => {
-      const gate = this.#gates.get(slot) ?? new GainNode(context);
-      if (!this.#gates.has(slot)) gate.connect(target);
-      this.#gates.set(slot, gate);
-      const source = new AudioBufferSourceNode(context, { buffer: buffers.get(slot) });
-      source.connect(gate);
-      return source;
-    });
+    return banks.map((bank) => bank.endChunk());
   }
 
   #schedule(sources: readonly AudioBufferSourceNode[]): void {

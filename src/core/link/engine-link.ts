@@ -60,7 +60,7 @@ export class EngineLink {
     const slotOf = (track: Track): number => graph?.stripOf(track).slot ?? 0;
     const arrangement = arrange(tracks.all, { sampleRate, settings, transport, pace: this.#paces.pace, slotOf, streamOf: (track) => this.media.streamOf(track) });
     const { epoch, cue: { seconds, laps } } = transport.playhead;
-    const wish = { arrangement, cue: { epoch, frame: Math.round(seconds * sampleRate), laps }, playing: transport.phase === 'loaded' && !transport.paused && !transport.held && canStart };
+    const wish = { arrangement, opening: transport.phase !== 'loaded', cue: { epoch, frame: Math.round(seconds * sampleRate), laps }, playing: transport.phase === 'loaded' && !transport.paused && !transport.held && canStart };
     const order = JSON.stringify([wish, readaheadSeconds, peaks]);
     if (order === this.#order && (this.#mixer || !graph)) return;
 
