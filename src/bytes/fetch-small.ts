@@ -1,6 +1,7 @@
 import { PlayerError } from '../errors/player-error.js';
 import type { RequestDetails } from './byte-source.js';
 import type { WholeFileOptions } from './fetch-whole.js';
+import { joinBytes } from './join-bytes.js';
 
 /** The first try gives way to the patient ones after this long. */
 const FIRST_TRY_MS = 4000;
@@ -19,11 +20,11 @@ export async function fetchSmall(options: WholeFileOptions): Promise<Uint8Array>
     const { url, ...init } = await new Promise<RequestDetails>((resolve, reject) => details.then(resolve, (abort.signal.onabort = reject)));
     const response = await fetch(url, { ...init, priority, signal: abort.signal });
     const reader = response.ok ? response.body?.getReader() : undefined;
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    const chunks: Uint8Array[] = [];
     status = response.status;
     for (let byteCount = 0; reader && byteCount <= maxBytes;) {
       const { value } = await reader.read();
-      if (!value && byteCount) return new Uint8Array(await new Blob(chunks).arrayBuffer());
+      if (!value && byteCount) return joinBytes(chunks);
       if (!value) break;
       chunks.push(value);
       byteCount += value.length;

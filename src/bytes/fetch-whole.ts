@@ -1,5 +1,6 @@
 import { PlayerError } from '../errors/player-error.js';
 import type { RequestResolver } from './byte-source.js';
+import { joinBytes } from './join-bytes.js';
 import { emptyError } from './request-errors.js';
 import { Requester } from './requester.js';
 import { DEFAULT_TIMING, type Timing } from './timing.js';
@@ -33,9 +34,7 @@ export function fetchWhole({ name, resolveRequest, maxBytes, signal, priority, t
         chunks.push(chunk);
       }
       if (byteCount === 0) throw emptyError(name);
-      const bytes = new Uint8Array(byteCount);
-      chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-      return bytes;
+      return joinBytes(chunks);
     } finally {
       reply.close();
     }

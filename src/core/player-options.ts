@@ -20,8 +20,8 @@ export interface RequestChanges {
 }
 
 /**
- * Sets headers or signs a URL. It is asked once for each audio and peaks file, always with the URL that the page gave,
- * and again with `refusedWith`, the HTTP status, when the server refuses a request.
+ * Sets headers or signs a URL. It is asked once for each file, with the URL that the page or a manifest gave, and again
+ * with `refusedWith`, the HTTP status, when the server refuses a request. A manifest may name any origin, so check it before adding a secret.
  */
 export type ResolveRequest = (request: { url: string; refusedWith?: number }) => RequestChanges | undefined | Promise<RequestChanges | undefined>;
 

@@ -6,6 +6,8 @@ import type { Demand } from './demands.js';
 import { arrivedSeconds, type Stream } from './stream.js';
 
 const MAX_BATCH_SECONDS = 5;
+/** The first packet starts before the range does. Falling short by that much would cost another round trip. */
+const PACKET_MARGIN_FRAMES = 2304;
 /** More than the byte cache can hold of any ordinary stream. */
 const MAX_REMEMBERED_BATCHES = 4096;
 /** A read that fails this close to the playhead fails the track; one further ahead is tried again when it is this close. */
@@ -127,7 +129,7 @@ export class Prefetcher {
       : { cursor: track.packetsFrom(frame + mediaShift, { signal, dueInSeconds }), seconds: from, mediaFrame: frame + mediaShift };
     this.#walk = walk;
     while (walk.mediaFrame < mediaEnd) {
-      const packets = await walk.cursor.read(mediaEnd - walk.mediaFrame);
+      const packets = await walk.cursor.read(mediaEnd - walk.mediaFrame + (track.growth ? 0 : PACKET_MARGIN_FRAMES));
       const last = packets.at(-1);
       if (!last) return editEnd;
       for (const { data, frameCount } of packets) {

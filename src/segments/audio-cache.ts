@@ -1,6 +1,6 @@
 import { type ByteCache, CachedFile } from '../bytes/byte-cache.js';
 import type { Span } from '../bytes/spans.js';
-import { joinBytes } from '../demux/ts/frame-run.js';
+import { joinBytes } from '../bytes/join-bytes.js';
 import type { AudioFacts, Segment, SegmentAudio, SegmentContent } from './segment.js';
 
 /** A packet's size, frame and length. */

@@ -5,7 +5,7 @@ import { Setback } from '../bytes/request-errors.js';
 import { Requester } from '../bytes/requester.js';
 import type { Span } from '../bytes/spans.js';
 import { unlessAborted } from '../bytes/waiting.js';
-import { joinBytes } from '../demux/ts/frame-run.js';
+import { joinBytes } from '../bytes/join-bytes.js';
 import type { FileContext } from '../engine/open-file.js';
 import { fileNameOf } from '../errors/file-name.js';
 import { PlayerError } from '../errors/player-error.js';

@@ -1,6 +1,7 @@
 import type { Need } from '../bytes/byte-source.js';
 import type { CodecConfig, Packet } from '../demux/container.js';
-import { joinBytes, readFrameRun } from '../demux/ts/frame-run.js';
+import { joinBytes } from '../bytes/join-bytes.js';
+import { readFrameRun } from '../demux/ts/frame-run.js';
 import type { PlacedAudio, TrackClock } from './track-clock.js';
 
 const MAX_PARALLEL_SEGMENTS = 6;

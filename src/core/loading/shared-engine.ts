@@ -9,7 +9,9 @@ let userCount = 0;
 let lingerTimer: ReturnType<typeof setTimeout> | undefined;
 
 async function startWorker(): Promise<Engine> {
-  const url = await workerUrl();
+  const found = workerUrl();
+  // Even a microtask's wait would put it behind the first render.
+  const url = found instanceof URL ? found : await found;
   // A worker must come from the page's own origin, but a blob of the page may import from any.
   const blobUrl = url.origin === self.origin ? undefined : URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)}`], { type: 'text/javascript' }));
   try {

@@ -1,3 +1,4 @@
+import { joinBytes } from '../../bytes/join-bytes.js';
 import type { CodecConfig, Packet } from '../../demux/container.js';
 import type { FileDecoder } from '../decoded-track.js';
 import type { DecoderFactory, PacketDecoder } from '../packet-decoder.js';
@@ -75,7 +76,7 @@ class SliceDecoder implements PacketDecoder {
   }
 
   #decodeSlice(packets: readonly Packet[]): Promise<Float32Array[]> {
-    return this.#decodeFile(concatBytes(this.#format.partsOf(packets)));
+    return this.#decodeFile(joinBytes(this.#format.partsOf(packets)));
   }
 
   #framesOf(packets: readonly Packet[]): number {
@@ -93,14 +94,4 @@ function evenOutScale(samples: Float32Array): void {
   if (samples.every((sample) => Number.isInteger(sample * 0x800000))) return;
   if (!samples.every((sample) => (sample > 0 ? isNearWhole(sample * 0x7fff) : Number.isInteger(sample * 0x8000)))) return;
   for (let i = 0; i < samples.length; i++) if (samples[i] > 0) samples[i] = Math.round(samples[i] * 0x7fff) / 0x8000;
-}
-
-function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }

@@ -32,12 +32,6 @@ export function unwrap(seconds: number, nearSeconds: number): number {
   return seconds + Math.round((nearSeconds - seconds) / WRAP_SECONDS) * WRAP_SECONDS;
 }
 
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((offset, part) => (joined.set(part, offset), offset + part.length), 0);
-  return joined;
-}
-
 /** One header turns up in any data, so a frame counts only if another, a tag or the end follows it. */
 function isFollowed(syntax: FrameSyntax, bytes: Uint8Array, at: number): boolean {
   const end = at + syntax.sizeAt(bytes, at);

@@ -1,5 +1,5 @@
 import { textAt, uintAt } from '../byte-fields.js';
-import { joinBytes } from './frame-run.js';
+import { joinBytes } from '../../bytes/join-bytes.js';
 import { transportPackets } from './transport-packets.js';
 
 const ASSOCIATION_PID = 0;

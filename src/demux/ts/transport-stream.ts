@@ -1,5 +1,6 @@
 import { uintAt } from '../byte-fields.js';
-import { type FrameRun, joinBytes, readFrameRun, type Stamp, TICKS_PER_SECOND } from './frame-run.js';
+import { joinBytes } from '../../bytes/join-bytes.js';
+import { type FrameRun, readFrameRun, type Stamp, TICKS_PER_SECOND } from './frame-run.js';
 import type { ProgramStream } from './program-tables.js';
 import { transportPackets } from './transport-packets.js';
 

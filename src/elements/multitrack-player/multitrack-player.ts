@@ -159,7 +159,9 @@ export class MultitrackPlayer extends LooksElement {
 
   /** @internal */
   get visibleRange(): VisibleRange {
-    return this.view.range ?? wholeRange(this.core.duration, this.core.model.transport.start);
+    const { duration, tracks, model } = this.core;
+    // Each waveform shows as soon as its peaks arrive, though the duration waits for the last.
+    return this.view.range ?? wholeRange(duration || Math.max(0, ...tracks.map((track) => track.offset + track.duration || 0)), model.transport.start);
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import type { Packet } from '../../demux/container.js';
 import { BlockReader } from '../../demux/matroska/block-reader.js';
 import { readSegment, type Segment } from '../../demux/matroska/segment.js';
 import type { AudioEntry } from '../../demux/matroska/track-entries.js';
-import { joinBytes } from '../../demux/ts/frame-run.js';
+import { joinBytes } from '../../bytes/join-bytes.js';
 import type { SegmentAudio } from '../segment.js';
 import { memorySource } from './memory-source.js';
 import type { SegmentReader } from './read-segment.js';
