@@ -12,6 +12,7 @@ const CASES = {
   'strips as an editor leaves them': player('', `<br><p>${STRIP}<br>\n${STRIP}</p>\n<p>${STRIP}</p><p></p>`),
   'no controls': player('no-controls', STRIP.repeat(2)),
   'controls that a template left on': player('no-controls="false"', STRIP),
+  'open tools': player('tools', STRIP),
   'a collapsed strip': player('', `<track-strip src="/none.wav" collapsed></track-strip>${STRIP}`),
   'a collapsed strip with no controls': player('no-controls', '<track-strip src="/none.wav" collapsed></track-strip>'),
   'an MP3': player('src="/a.mp3"'),

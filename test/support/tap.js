@@ -37,19 +37,55 @@
     tap.frameCount += piece[0].length;
   }
 
+  /**
+   * A ScriptProcessorNode loses a quantum now and then, just after it has handed over a piece. So two of them record,
+   * out of step, with a count of frames in a third channel, and each fills the other's holes.
+   */
+  function recordWithoutWorklet(input) {
+    const { context } = input;
+    const count = context.createBuffer(1, 2 ** 17, context.sampleRate);
+    count.copyToChannel(Float32Array.from({ length: count.length }, (_, frame) => frame + 1), 0);
+    const counter = new AudioBufferSourceNode(context, { buffer: count, loop: true });
+    const [splitter, merger] = [context.createChannelSplitter(2), context.createChannelMerger(3)];
+    connect.call(connect.call(input, new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' })), splitter);
+    for (const channel of [0, 1]) connect.call(splitter, merger, channel, channel);
+    connect.call(counter, merger, 0, 2);
+    counter.start();
+
+    const quanta = new Map();
+    let nextFrame = 0;
+    const take = ({ inputBuffer }) => {
+      const [left, right, counts] = [0, 1, 2].map((channel) => inputBuffer.getChannelData(channel));
+      for (let at = 0; at < counts.length; at += 128) {
+        const frame = counts[at] - 1 + Math.round((nextFrame - counts[at]) / count.length) * count.length;
+        if (counts[at] && frame >= nextFrame) quanta.set(frame, [left.slice(at, at + 128), right.slice(at, at + 128)]);
+      }
+      // What both have missed is not waited for for ever.
+      for (; quanta.has(nextFrame) || quanta.size > 384; nextFrame += 128) {
+        if (quanta.has(nextFrame)) hear(quanta.get(nextFrame), context.sampleRate);
+        quanta.delete(nextFrame);
+      }
+    };
+    const addRecorder = () => {
+      const recorder = context.createScriptProcessor(16384, 3, 1);
+      recorder.onaudioprocess = take;
+      connect.call(connect.call(merger, recorder), context.destination);
+    };
+    addRecorder();
+    const marker = new ConstantSourceNode(context, { offset: 0 });
+    connect.call(marker, context.destination);
+    marker.onended = addRecorder;
+    marker.start();
+    marker.stop(context.currentTime + 0.1);
+  }
+
   async function record(input) {
     const { context } = input;
-    let recorder;
-    if (context.audioWorklet) {
-      await context.audioWorklet.addModule(tap.workletUrl ?? URL.createObjectURL(new Blob([tap.workletSource], { type: 'text/javascript' })));
-      recorder = new AudioWorkletNode(context, 'tap', { channelCount: 2, channelCountMode: 'explicit' });
-      recorder.port.onmessage = ({ data }) => hear(data, context.sampleRate);
-    } else {
-      recorder = context.createScriptProcessor(16384, 2, 2);
-      recorder.onaudioprocess = ({ inputBuffer }) => hear([0, 1].map((channel) => inputBuffer.getChannelData(channel).slice()), context.sampleRate);
-    }
-    connect.call(input, recorder);
-    connect.call(recorder, context.destination);
+    if (!context.audioWorklet) return recordWithoutWorklet(input);
+    await context.audioWorklet.addModule(tap.workletUrl ?? URL.createObjectURL(new Blob([tap.workletSource], { type: 'text/javascript' })));
+    const recorder = new AudioWorkletNode(context, 'tap', { channelCount: 2, channelCountMode: 'explicit' });
+    recorder.port.onmessage = ({ data }) => hear(data, context.sampleRate);
+    connect.call(connect.call(input, recorder), context.destination);
   }
 
   window.AudioContext = class extends AudioContext {
