@@ -15,7 +15,7 @@ import { outputLedger } from './scripts/build/output-ledger.mjs';
 import { scriptsAsText } from './scripts/build/scripts-as-text.mjs';
 import { trimLibraries } from './scripts/build/trim-libraries.mjs';
 
-const ENTRIES = ['multitrack-player', 'elements', 'core', 'languages', 'markers', 'streams', 'buffers'];
+const ENTRIES = ['multitrack-player', 'elements', 'core', 'languages', 'markers', 'streams', 'buffers', 'edit', 'effects', 'record', 'export', 'music', 'tone'];
 /** These are built only for bundlers. */
 const FRAMEWORK_ENTRIES = ['react', 'jsx', 'vue'];
 const BUNDLER_FOLDER = 'bundler';

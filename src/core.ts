@@ -1,3 +1,4 @@
+export type { ClipOptions, FadeShape } from './clips/clip-options.js';
 export { PlayerMarkerEvent, PlayerTrackEvent, type PlayerEventMap } from './core/events.js';
 export { Player } from './core/player.js';
 export type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, SourceObject } from './core/player-options.js';

@@ -1,10 +1,20 @@
-import { describeThrown } from '../errors/player-error.js';
+import { describeThrown, type PlayerError } from '../errors/player-error.js';
 
 /** Something that a player or an element does only on demand, and whose code is loaded then. */
 export interface Feature {
   /** Called once it is open, and after every change of its host. */
   update?(): void;
   close?(): void;
+}
+
+/** A feature that has a say in what a player loads and plays. */
+export interface CoreFeature extends Feature {
+  /** While true, the player counts as loading and does not start. */
+  readonly busy?: boolean;
+  /** The player's error, if nothing else can play. */
+  readonly error?: PlayerError;
+  /** Called in each commit before the loader looks at the tracks, and again before the engine is steered. */
+  prepare?(): void;
 }
 
 export interface FeatureEntry<Host, Opened extends Feature = Feature> {
@@ -20,8 +30,8 @@ export class Features<Host, Opened extends Feature = Feature> {
   readonly #host: Host;
   readonly #entries: Record<string, FeatureEntry<Host, Opened>>;
   readonly #changed: () => void;
-  /** `undefined` while loading, and for good if that failed. */
-  readonly #modules: Map<string, { open(host: Host): Opened } | undefined> = new Map();
+  /** `null` while loading, and `false` for good if that failed. */
+  readonly #modules: Map<string, { open(host: Host): Opened } | null | false> = new Map();
 
   constructor(host: Host, entries: Record<string, FeatureEntry<Host, Opened>>, changed: () => void) {
     this.#host = host;
@@ -39,13 +49,18 @@ export class Features<Host, Opened extends Feature = Feature> {
       } else if (module) {
         if (!this.open.has(name)) this.open.set(name, module.open(this.#host));
       } else if (!this.#modules.has(name)) {
-        this.#modules.set(name, undefined);
-        load().then((loaded) => {
-          this.#modules.set(name, loaded);
+        this.#modules.set(name, null);
+        void load().catch((thrown: unknown) => console.warn(`multitrack-player: the code for ${name} could not be loaded (${describeThrown(thrown)}).`)).then((loaded) => {
+          this.#modules.set(name, loaded ?? false);
           this.#changed();
-        }, (thrown: unknown) => console.warn(`multitrack-player: the code for ${name} could not be loaded (${describeThrown(thrown)}).`));
+        });
       }
     }
+  }
+
+  /** Whether a feature's code is on its way, or the feature says so itself. */
+  isBusy(name: string): boolean {
+    return this.#modules.get(name) === null || Boolean((this.open.get(name) as CoreFeature | undefined)?.busy);
   }
 
   update(): void {

@@ -2,7 +2,7 @@ import { MarkerList } from '../markers/marker-list.js';
 import type { Marker } from '../markers/marker.js';
 import type { Range } from '../timeline/ranges.js';
 import { PlayerTrackEvent, type MediaEventType, type TrackEventType } from './events.js';
-import { Features } from './features.js';
+import { Features, type CoreFeature } from './features.js';
 import { AudioGraph } from './graph/audio-graph.js';
 import { lendToPage, pauseAllBut, setPlaying, sharedContext, wake } from './graph/shared-context.js';
 import type { EngineLink } from './link/engine-link.js';
@@ -32,12 +32,14 @@ export class PlayerModel {
     removed: (track) => this.#trackChanged('removetrack', track),
     changed: (track, setting) => this.#trackChanged('trackchange', track, setting === 'solo'),
     listChanged: () => this.changed(),
-    isAudible: ({ muted, solo }) => !muted && (solo || !this.tracks.all.some((other) => other.solo && !other.error)),
+    isAudible: (track) => this.audibility?.(track) ?? (!track.muted && (track.solo || !this.tracks.all.some((other) => other.solo && !other.error))),
     numberOf: (track) => this.tracks.numberOf(track),
     outputOf: (track) => this.exposeGraph().stripOf(track).output,
   });
   readonly markers: MarkerList = new MarkerList(() => this.#fire('markerschange'));
-  readonly features: Features<PlayerModel> = new Features<PlayerModel>(this, PLAYER_FEATURES, () => this.changed());
+  readonly features: Features<PlayerModel, CoreFeature> = new Features<PlayerModel, CoreFeature>(this, PLAYER_FEATURES, () => this.changed());
+  /** Set by the mixing module, since groups have a say in what is heard. */
+  declare audibility: ((track: Track) => boolean) | undefined;
   readonly settings: Settings;
   readonly player: Player;
   readonly #loader: Loader;
@@ -217,9 +219,14 @@ export class PlayerModel {
     for (const track of this.tracks.all) if (track !== soloed) track.solo = false;
   }
 
-  #fire(...types: MediaEventType[]): void {
-    this.#events.push(...types.map((type) => new Event(type)));
+  /** Fires `event` once the change that it tells of is complete. */
+  emit(event: Event): void {
+    this.#events.push(event);
     this.changed();
+  }
+
+  #fire(...types: MediaEventType[]): void {
+    for (const type of types) this.emit(new Event(type));
   }
 
   changed(): void {
@@ -230,6 +237,7 @@ export class PlayerModel {
 
   #commit(): void {
     try {
+      this.features.sync(this.#isAlive);
       this.#loadWhatIsNeeded();
       this.#steerEngine();
     } finally {
@@ -250,10 +258,14 @@ export class PlayerModel {
     const { transport } = this;
     const { preload, autoplay, computePeaks } = this.settings;
     if (!this.#isAlive) return;
+    const modules = this.features.open.get('modules');
+    modules?.prepare?.();
     if (autoplay && !this.#hasStarted && this.#loader.hasSource) this.play().catch(() => undefined);
     this.#soundFirst &&= transport.waiting;
-    this.#loader.sync(preload !== 'none' || this.#hasStarted || computePeaks === 'always' || transport.phase !== 'idle', this.#soundFirst);
-    const { phase, duration, error } = this.#loader.state(transport);
+    const withAudio = preload !== 'none' || this.#hasStarted || computePeaks === 'always' || transport.phase !== 'idle';
+    this.#loader.sync(withAudio, this.#soundFirst);
+    modules?.prepare?.();
+    const { phase, duration, error } = this.#loader.state(transport, withAudio && this.features.isBusy('modules'), modules?.error);
     transport.update(phase, duration, error);
     if (phase === 'idle') transport.pause(new DOMException('The player has nothing to play.', 'NotSupportedError'));
   }
@@ -269,6 +281,6 @@ export class PlayerModel {
     graph?.connectTo(destination === undefined ? graph.context.destination : destination);
     graph?.context.addEventListener('statechange', this.#contextChanged);
     const readsAhead = transport.phase === 'loaded' && (this.#hasStarted || preload === 'auto');
-    link.steer(graph, readsAhead ? readahead : 0, this.#loader.peaksOrder(this.#waveformViewers > 0 && !this.#soundFirst));
+    link.steer(graph, readsAhead ? readahead : 0, this.#loader.peaksOrder(this.#waveformViewers > 0 && !this.#soundFirst), this.features.isBusy('modules'));
   }
 }

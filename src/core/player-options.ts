@@ -1,6 +1,7 @@
 import type { AudioObject } from '../buffers/audio-from.js';
 import type { MarkerInit } from '../markers/marker.js';
 import type { AudioFeed } from '../streams/page/audio-feed.js';
+import type { PlayerModuleSettings } from './module-settings.js';
 import type { TrackOptions } from './track.js';
 
 /** What is fetched before play: nothing but peaks, the headers and the first moment, or all of `readahead`. */
@@ -42,7 +43,7 @@ export interface PlayerStats {
 }
 
 /** A player's settings. Each but `tracks` is also a property of the player. */
-export interface PlayerOptions {
+export interface PlayerOptions extends Partial<PlayerModuleSettings> {
   src?: string;
   srcObject?: SourceObject | null;
   format?: string;
@@ -77,7 +78,7 @@ export interface PlayerOptions {
 }
 
 /** @internal The settings as a player holds them, with the defaults filled in. */
-export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'audioContext' | 'destination'>> {
+export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'audioContext' | 'destination' | keyof PlayerModuleSettings>>, Partial<PlayerModuleSettings> {
   destination: AudioNode | null | undefined;
   detached: boolean;
   /** The element that it plays for, from which ids are looked up. */

@@ -1,7 +1,11 @@
 import type { PlayerError } from '../errors/player-error.js';
 import type { Marker, MarkerInit } from '../markers/marker.js';
+import type { Automation, Effects, GroupOptions, Scene } from '../effects/mix-settings.js';
+import type { MeterChange, TempoChange } from '../music/music-settings.js';
+import type { Flow, SectionOptions } from '../sections/section-settings.js';
 import { checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, checkSourceObject, toText } from './argument-checks.js';
 import type { PlayerEventMap } from './events.js';
+import { PLAYER_MODULE_SETTINGS } from './module-settings.js';
 import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings, SourceObject } from './player-options.js';
 import { PlayerModel } from './player-model.js';
 import { toTimeRanges } from './time-ranges.js';
@@ -13,6 +17,42 @@ type Listener<Type extends keyof PlayerEventMap> = (this: Player, event: PlayerE
 
 /** Plays many tracks as one, with the interface of `<audio>` and no elements. */
 export class Player extends EventTarget {
+  static {
+    for (const name of PLAYER_MODULE_SETTINGS) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: Player): unknown { return this.#settings[name] ?? null; },
+        set(this: Player, value: never): void { this.#set(name, value ?? undefined); },
+      });
+    }
+  }
+
+  /** The URL of a project file, whose tracks and mix are loaded. */
+  declare project: string | null;
+  /** Whether the work is kept in the browser and restored after a reload; a name keeps it apart from other work on the site. */
+  declare autosave: string | number | boolean | null;
+  /** The effects on the whole mix, in order. */
+  declare effects: Effects | null;
+  /** Curves for the gain of the whole mix and for its effects. */
+  declare automation: string | readonly Automation[] | null;
+  /** The buses that tracks play into or send to, each with its gain, mute, solo and effects. */
+  declare groups: string | readonly GroupOptions[] | null;
+  /** Named mixes, such as `karaoke`, that `scene` chooses from. */
+  declare scenes: string | readonly Scene[] | null;
+  /** The name of the scene in use. */
+  declare scene: string | null;
+  /** The tempo in quarter notes a minute, or a tempo map; it turns on musical time. */
+  declare bpm: number | string | readonly TempoChange[] | null;
+  /** The meter, `4/4` by default, or its changes. */
+  declare meter: string | readonly MeterChange[] | null;
+  /** Whether a click sounds on each beat; a number is its gain. */
+  declare metronome: boolean | number | string | null;
+  /** The bars of clicks before playback starts; present without a value, one bar. */
+  declare countIn: boolean | number | string | null;
+  /** Named regions that loop until they are told to go on. */
+  declare sections: string | readonly SectionOptions[] | null;
+  /** The order of the sections, with their repeats. */
+  declare flow: string | Flow | null;
+
   readonly #settings: Settings = {
     src: '', srcObject: null, format: '', peaks: '', preload: 'metadata', autoplay: false, loop: false, muted: false, volume: 1,
     loopStart: 0, loopEnd: 0, loopCount: Infinity, playbackRate: 1, preservesPitch: true, transpose: 0,
@@ -25,7 +65,7 @@ export class Player extends EventTarget {
   constructor({ tracks = [], ...options }: PlayerOptions = {}) {
     super();
     for (const [name, value] of Object.entries(options)) {
-      if (!(name in this.#settings) && name !== 'audioContext') throw new TypeError(`${name} is not an option of Player.`);
+      if (![...Object.keys(this.#settings), ...PLAYER_MODULE_SETTINGS, 'audioContext'].includes(name)) throw new TypeError(`${name} is not an option of Player.`);
       if (value !== undefined) Object.assign(this, { [name]: value });
     }
     for (const track of tracks) this.addTrack(track);

@@ -9,10 +9,13 @@ export interface TrackListOwner extends TrackOwner {
 /** A player's tracks in order: those found in its file, those in markup, and those added from code. */
 export class TrackList {
   all: readonly Track[] = Object.freeze([]);
+  /** Sources that only clips play. They are loaded as tracks are, but have no strip and no lane. */
+  parts: readonly Track[] = [];
   readonly #owner: TrackListOwner;
   #found: readonly Track[] = [];
   #declared: readonly Track[] = [];
   #added: readonly Track[] = [];
+  #order: readonly Track[] = [];
   readonly #removed: WeakSet<Track> = new WeakSet();
   /** Tracks from code that name tracks of the file before these are known stand in their place, as strips do. */
   #chosenByCode: boolean = false;
@@ -23,7 +26,12 @@ export class TrackList {
 
   /** Whether the page left it to the player to make a track for each one in its file. */
   get takesWholeFile(): boolean {
-    return !this.#chosenByCode && this.#declared.every(({ source }) => source);
+    return !this.#chosenByCode && this.#declared.every((track) => !track.usesPlayerFile);
+  }
+
+  /** All that has audio to open. */
+  get sources(): readonly Track[] {
+    return [...this.all, ...this.parts].filter((track) => track.source || track.usesPlayerFile);
   }
 
   get foundCount(): number {
@@ -33,7 +41,7 @@ export class TrackList {
   /** Which audio track of its file `track` plays. Tracks of the player's file that name none take them in order. */
   numberOf(track: Track): number {
     if (track.track || track.source) return track.track ?? 1;
-    return track.channel ? 1 : this.all.filter(({ source }) => !source).indexOf(track) + 1;
+    return track.channel ? 1 : this.all.filter((other) => other.usesPlayerFile).indexOf(track) + 1;
   }
 
   setFoundCount(count: number): void {
@@ -43,11 +51,12 @@ export class TrackList {
 
   declare(tracks: readonly Track[]): void {
     this.#declared = [...tracks];
+    this.#order = [];
     this.#update();
   }
 
   add(track: Track): void {
-    this.#chosenByCode ||= !track.source && !this.#found.length;
+    this.#chosenByCode ||= track.usesPlayerFile && !this.#found.length;
     this.#added = [...this.#added, track];
     this.#update();
   }
@@ -60,15 +69,25 @@ export class TrackList {
     this.#update();
   }
 
+  /** Makes these the tracks, in this order, whether they are new, there already or were removed. */
+  arrange(tracks: readonly Track[]): void {
+    for (const track of this.all) this.#removed.add(track);
+    for (const track of tracks) this.#removed.delete(track);
+    this.#added = tracks.filter((track) => !this.#found.includes(track) && !this.#declared.includes(track));
+    this.#order = tracks;
+    this.#update();
+  }
+
   /** For a new file: its tracks are found anew. */
   forgetFile(): void {
-    this.#chosenByCode &&= this.#added.some(({ source }) => !source);
+    this.#chosenByCode &&= this.#added.some((track) => track.usesPlayerFile);
     this.setFoundCount(0);
   }
 
   #update(): void {
     const before = this.all;
-    const all = [...(this.takesWholeFile ? this.#found : []), ...this.#declared, ...this.#added].filter((track) => !this.#removed.has(track));
+    const present = [...(this.takesWholeFile ? this.#found : []), ...this.#declared, ...this.#added].filter((track) => !this.#removed.has(track));
+    const all = [...new Set([...this.#order, ...present])].filter((track) => present.includes(track));
     if (all.length === before.length && all.every((track, i) => track === before[i])) return;
     this.all = Object.freeze(all);
     for (const track of before.filter((track) => !all.includes(track))) {

@@ -2,11 +2,16 @@ import { fileNameOf } from '../errors/file-name.js';
 import type { PlayerError } from '../errors/player-error.js';
 import type { StreamInfo, TrackTags } from '../engine/protocol.js';
 import type { Waveform } from '../peaks/waveform.js';
+import type { ClipOptions } from '../clips/clip-options.js';
+import type { Automation, Effects, Send } from '../effects/mix-settings.js';
+import type { Instrument, NoteOptions } from '../notes/note-settings.js';
+import type { Clip } from '../timeline/arrangement.js';
 import { checkNumber, checkOrdinal, checkSourceObject, toText } from './argument-checks.js';
+import { TRACK_MODULE_SETTINGS, type TrackModuleSettings } from './module-settings.js';
 import type { SourceObject } from './player-options.js';
 
 /** A track's settings. Each is also a live property of the track, where `undefined` restores the default. */
-export interface TrackOptions {
+export interface TrackOptions extends Partial<TrackModuleSettings> {
   src?: string;
   srcObject?: SourceObject | null;
   format?: string;
@@ -34,6 +39,16 @@ export interface TrackMedia {
   loading?: boolean;
 }
 
+/** @internal What a module has made of a track's clips or notes. It stands in for what is known of the source. */
+export interface Arranged extends TrackMedia {
+  /** What the mixer plays, in frames. `streamOf` gives the stream of a source. */
+  clipsAt?(sampleRate: number, streamOf: (source: Track) => number | undefined): readonly Clip[];
+  /** For an export: makes the sound that does not come from the mixer, from `startSeconds` on. */
+  renderInto?(context: OfflineAudioContext, inlet: AudioNode, startSeconds: number): Promise<void>;
+  /** How long before a time `renderInto` must start for the sound there to be whole. */
+  readonly memorySeconds?: number;
+}
+
 /** @internal The player, as its tracks see it. */
 export interface TrackOwner {
   changed(track: Track, setting: keyof TrackOptions): void;
@@ -53,6 +68,9 @@ export interface LabelWording {
 /** 60 dB. A negative gain inverts the polarity. */
 const MAX_GAIN = 1000;
 
+/** @internal */
+export const TRACK_SETTINGS = ['src', 'srcObject', 'format', 'track', 'channel', 'peaks', 'label', 'color', 'gain', 'pan', 'offset', 'muted', 'solo', ...TRACK_MODULE_SETTINGS] as const;
+
 let lastId = 0;
 
 function languageName(code: string, locale: string = 'en'): string {
@@ -65,20 +83,47 @@ function languageName(code: string, locale: string = 'en'): string {
 
 /** One track of a player. Changes to its settings are heard at once. */
 export class Track {
+  static {
+    for (const name of TRACK_MODULE_SETTINGS) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: Track): unknown { return this.#settings[name] ?? null; },
+        set(this: Track, value: never): void { this.#set(name, value ?? undefined); },
+      });
+    }
+  }
+
+  /** The clips that it plays in place of its whole source. */
+  declare clips: readonly ClipOptions[] | null;
+  /** The effects on the track, in order, before its gain and pan. */
+  declare effects: Effects | null;
+  /** Curves for its gain, its pan and its effects. */
+  declare automation: string | readonly Automation[] | null;
+  /** The name of the group that it plays into. */
+  declare group: string | null;
+  /** The groups that also get some of its sound. */
+  declare sends: string | readonly Send[] | null;
+  /** The notes that it plays in place of audio, or the URL of a MIDI file. */
+  declare notes: string | readonly NoteOptions[] | null;
+  /** The Tone.js instrument that plays its notes. */
+  declare instrument: Instrument | null;
+
   /** Unique on the page, and the same for as long as the track lives. */
   readonly id: string = `track-${++lastId}`;
   /** @internal */
   owner: TrackOwner | undefined;
   /** @internal */
   media: TrackMedia = {};
+  /** @internal */
+  declare arranged: Arranged | undefined;
+  /** @internal Of a source that only clips play: how many times longer it is made. */
+  declare stretch: number | undefined;
   /** @internal Set by the strip that shows the track. */
   declare wording: LabelWording | undefined;
   readonly #settings: TrackOptions = {};
 
   /** @internal */
   constructor(options: TrackOptions = {}) {
-    const { src, srcObject, format, track, channel, peaks, label, color, gain, pan, offset, muted, solo } = options;
-    Object.assign(this, { src, srcObject, format, track, channel, peaks, label, color, gain, pan, offset, muted, solo });
+    for (const name of TRACK_SETTINGS) Object.assign(this, { [name]: options[name] });
   }
 
   /** The URL of the track's own file. Without one, it plays a track of the player's file. */
@@ -134,21 +179,21 @@ export class Track {
   set solo(solo: boolean | undefined) { this.#set('solo', Boolean(solo)); }
 
   /** The length in seconds, without the offset; `NaN` until the peaks or the audio tell it. */
-  get duration(): number { return this.media.info?.duration ?? this.media.peaksDuration ?? NaN; }
+  get duration(): number { return this.known.info?.duration ?? this.known.peaksDuration ?? NaN; }
   /** The file's sample rate; 0 until it is known. */
-  get sampleRate(): number { return this.media.info?.sampleRate ?? 0; }
+  get sampleRate(): number { return this.known.info?.sampleRate ?? 0; }
   /** How many channels the track has in its file; 0 until that is known. */
-  get channels(): number { return this.media.info?.channels ?? 0; }
+  get channels(): number { return this.known.info?.channels ?? 0; }
   /** The codec's short name, such as `aac`; empty until it is known. */
   get codec(): string { return this.media.tags?.codec ?? ''; }
   /** Why the track cannot play, or `null`. */
-  get error(): PlayerError | null { return this.media.error ?? null; }
+  get error(): PlayerError | null { return this.known.error ?? null; }
   /** Whether its audio is being opened. */
-  get loading(): boolean { return this.media.loading ?? false; }
+  get loading(): boolean { return this.known.loading ?? false; }
   /** Whether it is neither muted nor silenced by another track's solo. */
   get audible(): boolean { return this.owner?.isAudible(this) ?? !this.muted; }
   /** Its outline, from the peaks file or as far as it has been computed. */
-  get waveform(): Waveform | null { return this.media.peaks ?? this.media.computedPeaks ?? null; }
+  get waveform(): Waveform | null { return this.known.peaks ?? this.known.computedPeaks ?? null; }
 
   /** The track's sound after gain, pan and mute. Reading it makes the audio context. */
   get output(): AudioNode {
@@ -158,6 +203,18 @@ export class Track {
 
   /** @internal The track's own file, if it has one. */
   get source(): string | SourceObject | undefined { return this.#settings.srcObject ?? this.#settings.src; }
+
+  /** @internal */
+  get known(): TrackMedia { return this.arranged ?? this.media; }
+
+  /** @internal Whether its sound is a track of the player's file. */
+  get usesPlayerFile(): boolean {
+    const { source, notes, clips, track } = this;
+    return !source && !notes && Boolean(!Array.isArray(clips) || track || clips.some((clip?: ClipOptions) => !clip?.src && !clip?.srcObject));
+  }
+
+  /** @internal The settings as they were given, without defaults. */
+  get settings(): Readonly<TrackOptions> { return this.#settings; }
 
   #defaultLabel(): string {
     const { source, channel, wording } = this;

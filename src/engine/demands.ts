@@ -1,5 +1,6 @@
 import { BLOCK_FRAMES } from '../mixer/protocol.js';
 import type { Arrangement } from '../timeline/arrangement.js';
+import { overlaps, streamRangeOf } from '../timeline/clip-frames.js';
 import type { Range } from '../timeline/ranges.js';
 import { stretchesOf, type Position } from '../timeline/route.js';
 
@@ -16,15 +17,14 @@ export interface Demand extends Range {
 /** What each stream must give for the `count` frames that follow `position` on the route, soonest first, in frames. */
 export function demandsOf({ lanes, route }: Arrangement, position: Position, count: number): Map<number, Demand[]> {
   const demands = new Map<number, Demand[]>();
-  const backwards = route.direction < 0;
   const clips = lanes.flatMap((lane) => lane.clips);
   for (const stretch of stretchesOf(route, position, count, true)) {
-    for (const { stream, start, cueIn, frameCount } of clips) {
-      const from = Math.max(0, stretch.from - start) + cueIn;
-      const to = Math.min(frameCount, stretch.to - start) + cueIn;
-      if (from >= to) continue;
-      const due = stretch.due + Math.max(0, backwards ? stretch.to - start - frameCount : start - stretch.from);
-      if (!demands.get(stream)?.push({ from, to, due, backwards })) demands.set(stream, [{ from, to, due, backwards }]);
+    for (const clip of clips) {
+      const { stream, start, frameCount, reversed = false } = clip;
+      if (!frameCount || !overlaps(clip, stretch)) continue;
+      const due = stretch.due + Math.max(0, route.direction < 0 ? stretch.to - start - frameCount : start - stretch.from);
+      const demand = { ...streamRangeOf(clip, stretch), due, backwards: route.direction < 0 !== reversed };
+      if (!demands.get(stream)?.push(demand)) demands.set(stream, [demand]);
     }
   }
   for (const list of demands.values()) list.sort((a, b) => a.due - b.due);

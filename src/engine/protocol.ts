@@ -70,7 +70,7 @@ export interface Question {
 export type SessionCommand =
   | { readonly type: 'openFile'; readonly file: number; readonly name: string; readonly source: FileOrigin; readonly format?: string }
   | { readonly type: 'closeFile'; readonly file: number }
-  | { readonly type: 'openStream'; readonly stream: number; readonly file: number; readonly track: number; readonly channel?: number }
+  | { readonly type: 'openStream'; readonly stream: number; readonly file: number; readonly track: number; readonly channel?: number; readonly stretch?: number }
   | { readonly type: 'closeStream'; readonly stream: number }
   | { readonly type: 'plan'; readonly plan: Plan; readonly readaheadSeconds: number; readonly peaks: PeaksOrder }
   | { readonly type: 'linkMixer'; readonly port: MessagePort }

@@ -86,9 +86,10 @@ export class Scheduler {
   get buffered(): Range[] {
     if (!this.#plan) return [];
     const { lanes, frameCount: length, sampleRate } = this.#plan.arrangement;
-    const missing = lanes.flatMap((lane) => lane.clips).flatMap(({ stream, start, cueIn, frameCount }) => {
+    const missing = lanes.flatMap((lane) => lane.clips).flatMap(({ stream, start, cueIn, frameCount, reversed }) => {
       const [range, shift] = [{ from: cueIn / sampleRate, to: (cueIn + frameCount) / sampleRate }, (start - cueIn) / sampleRate];
-      return (this.#supplies.get(stream)?.prefetcher.missing(range) ?? []).map(({ from, to }) => ({ from: from + shift, to: to + shift }));
+      const mirror = range.from + range.to + shift;
+      return (this.#supplies.get(stream)?.prefetcher.missing(range) ?? []).map(({ from, to }) => (reversed ? { from: mirror - to, to: mirror - from } : { from: from + shift, to: to + shift }));
     });
     return gapsIn({ from: 0, to: length / sampleRate }, missing).filter(({ from, to }) => (to - from) * sampleRate >= 1);
   }
@@ -257,7 +258,7 @@ export class Scheduler {
   }
 
   #audible({ lanes }: Arrangement): Supply[] {
-    return lanes.flatMap(({ audible, clips }) => (audible ? clips : [])).flatMap(({ stream }) => this.#supplies.get(stream) ?? []);
+    return [...new Set(lanes.flatMap(({ audible, clips }) => (audible ? clips : [])).flatMap(({ stream }) => this.#supplies.get(stream) ?? []))];
   }
 
   #decodeFrames(arrangement: Arrangement): number {

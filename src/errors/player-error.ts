@@ -21,6 +21,9 @@ const CODES = {
   'too-large': SOURCE_NOT_SUPPORTED,
   'damaged': DECODE,
   'bad-peaks': DECODE,
+  'bad-project': SOURCE_NOT_SUPPORTED,
+  'bad-manifest': SOURCE_NOT_SUPPORTED,
+  'missing-library': SOURCE_NOT_SUPPORTED,
   'engine': SOURCE_NOT_SUPPORTED,
 } as const;
 

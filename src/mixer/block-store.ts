@@ -1,4 +1,6 @@
 import type { Clip } from '../timeline/arrangement.js';
+import { overlaps, streamRangeOf } from '../timeline/clip-frames.js';
+import { gainOfFades } from '../timeline/fades.js';
 import type { Stretch } from '../timeline/route.js';
 import { BLOCK_FRAMES, type Block } from './protocol.js';
 
@@ -29,11 +31,12 @@ export class BlockStore {
   /** Whether all that `clips` have within `stretches` is here. */
   holds(clips: readonly Clip[], stretches: readonly Stretch[]): boolean {
     for (const stretch of stretches) {
-      for (const { stream, start, cueIn, frameCount } of clips) {
-        const from = Math.max(0, stretch.from - start) + cueIn;
-        const to = Math.min(frameCount, stretch.to - start) + cueIn;
+      for (const clip of clips) {
+        if (!overlaps(clip, stretch) || !clip.frameCount) continue;
+        const { stream } = clip;
+        const { from, to } = streamRangeOf(clip, stretch);
         const part = this.#parts.get(stream);
-        for (let index = Math.floor(from / BLOCK_FRAMES); from < to && index * BLOCK_FRAMES < to; index++) {
+        for (let index = Math.floor(from / BLOCK_FRAMES); index * BLOCK_FRAMES < to; index++) {
           if (!this.#streams.get(stream)?.has(index) || (index === part?.index && to > part.end)) return false;
         }
       }
@@ -45,17 +48,21 @@ export class BlockStore {
   addTo(left: Float32Array, right: Float32Array, at: number, clips: readonly Clip[], stretches: readonly Stretch[], direction: 1 | -1): void {
     for (const stretch of stretches) {
       const { due, gainStep } = stretch;
-      for (const { stream, start, cueIn, frameCount } of clips) {
-        const to = Math.min(frameCount, stretch.to - start) + cueIn;
-        for (let from = Math.max(0, stretch.from - start) + cueIn, length: number; from < to; from += length) {
+      for (const clip of clips) {
+        if (!overlaps(clip, stretch)) continue;
+        const { stream, start, cueIn, frameCount, reversed, gain: level = 1 } = clip;
+        const { from: first, to } = streamRangeOf(clip, stretch);
+        const step = reversed ? -1 : 1;
+        const fades = clip.fades?.some((fade) => (fade.out ? fade.from < stretch.to : fade.to > stretch.from)) ? clip.fades : undefined;
+        for (let from = first, length: number; from < to; from += length) {
           const read = from % BLOCK_FRAMES;
           length = Math.min(to - from, BLOCK_FRAMES - read);
           const block = this.#streams.get(stream)?.get((from - read) / BLOCK_FRAMES);
           if (!block?.length) continue;
-          const frame = from - cueIn + start;
+          const frame = start + (reversed ? cueIn + frameCount - 1 - from : from - cueIn);
           const readRight = read + block.length - BLOCK_FRAMES;
-          for (let i = 0, heard = direction > 0 ? frame - stretch.from : stretch.to - 1 - frame; i < length; i++, heard += direction) {
-            const gain = stretch.gain + gainStep * heard;
+          for (let i = 0, heard = direction > 0 ? frame - stretch.from : stretch.to - 1 - frame; i < length; i++, heard += direction * step) {
+            const gain = (stretch.gain + gainStep * heard) * (fades ? level * gainOfFades(fades, frame + i * step) : level);
             left[at + due + heard] += block[read + i] * gain;
             right[at + due + heard] += block[readRight + i] * gain;
           }

@@ -1,6 +1,7 @@
 import type { Clip } from '../timeline/arrangement.js';
 import type { BlockStore } from './block-store.js';
 import type { Needle } from './needle.js';
+import type { SignalSource } from './signals/signal-source.js';
 import { StretchVoice } from './voices/stretch-voice.js';
 import type { Stretcher } from './voices/stretcher.js';
 import { TapeVoice } from './voices/tape-voice.js';
@@ -27,6 +28,8 @@ export class LaneRenderer {
   sounding: boolean = false;
   /** What it sounds through, or is about to. */
   voice: Voice | undefined;
+  /** What it puts out in place of clips. */
+  source: SignalSource | undefined;
   /** Kept from one start to the next, as it takes a megabyte. */
   stretcher: Stretcher | undefined;
   readonly #needle: Needle;

@@ -1,9 +1,12 @@
-import type { Arrangement, Clip, Plan } from '../timeline/arrangement.js';
+import type { Arrangement, Clip, Plan, Signal } from '../timeline/arrangement.js';
 import { isAtEnd } from '../timeline/route.js';
 import { BlockStore } from './block-store.js';
-import { FADE_FRAMES, LaneRenderer } from './lane-renderer.js';
+import { FADE_FRAMES, LaneRenderer, QUANTUM_FRAMES } from './lane-renderer.js';
 import { Needle } from './needle.js';
 import { startFrames, type MixerState } from './protocol.js';
+import { ClickSource } from './signals/click-source.js';
+import { CurveSource } from './signals/curve-source.js';
+import type { SignalSource } from './signals/signal-source.js';
 import { MAX_SPARSE_SPEED, Stretcher } from './voices/stretcher.js';
 import { readAheadFrames, voiceKindFor } from './voices/voice.js';
 
@@ -16,7 +19,17 @@ const MAX_LANES_AT_BEST_QUALITY = 12;
 
 /** A length that was an estimate changes as the file is read, which moves no sample. */
 function placedAlike(a: readonly Clip[], b: readonly Clip[]): boolean {
-  return a.length === b.length && a.every((clip, i) => clip.stream === b[i].stream && clip.start === b[i].start && clip.cueIn === b[i].cueIn);
+  return a.length === b.length && a.every((clip, i) => {
+    const { stream, start, cueIn, frameCount, reversed, gain, fades } = b[i];
+    return clip.stream === stream && clip.start === start && clip.cueIn === cueIn && clip.reversed === reversed && clip.gain === gain
+      && (!reversed || clip.frameCount === frameCount) && JSON.stringify(clip.fades) === JSON.stringify(fades);
+  });
+}
+
+/** A source goes on through a change of its signal, so that it can glide or ring out. */
+function sourceFor(signal: Signal | undefined, before: SignalSource | undefined, sampleRate: number): SignalSource | undefined {
+  if (signal && before?.signal.kind === signal.kind) return Object.assign(before, { signal });
+  return signal && (signal.kind === 'curve' ? new CurveSource(signal) : new ClickSource(signal, sampleRate));
 }
 
 function needsNewVoices(before: Arrangement, after: Arrangement): boolean {
@@ -39,6 +52,9 @@ export class Mixer {
     arrangement: { sampleRate: 0, frameCount: 0, lanes: [], route: this.needle.route, pace: this.needle.pace },
   };
   state: MixerState = 'paused';
+  /** While it is `playing` but has not started: the frames until the needle moves. */
+  leadFrames: number = 0;
+  #hasStarted: boolean = false;
   #stretcherModule: WebAssembly.Module | undefined;
   #startFrames: number = 0;
   #readAheadFrames: number = 0;
@@ -52,6 +68,7 @@ export class Mixer {
     const { arrangement, cue, playing, stretcherCode } = plan;
     const { route, pace, sampleRate } = arrangement;
     const moved = cue.epoch !== this.plan.cue.epoch;
+    if (moved) this.#hasStarted = false;
     if (moved || !playing) this.#halt(playing ? 'waiting' : 'paused');
     else if (this.state === 'paused') this.state = 'waiting';
     if (this.state !== 'playing' || needsNewVoices(this.plan.arrangement, arrangement)) for (const lane of this.lanes.values()) lane.stop();
@@ -72,7 +89,7 @@ export class Mixer {
   }
 
   /** Decides whether the next `count` frames play. Call it before each `render`. */
-  prepare(count: number): void {
+  prepare(count: number, contextFrame: number = 0): void {
     if (this.state !== 'playing' && this.state !== 'waiting') return;
     if (isAtEnd(this.needle.route, this.needle.position)) return this.#halt('ended');
     let ready = true;
@@ -80,14 +97,36 @@ export class Mixer {
     if (!ready) return this.#halt('waiting');
     // A start waits until every lane can stretch. While playing, those not yet reached run as a tape for a few milliseconds.
     if (this.#primeOneLane() && this.state === 'waiting') return;
+    if (this.state === 'waiting') this.#lead(contextFrame);
     this.state = 'playing';
+    if (this.leadFrames > 0) return;
     for (const lane of this.lanes.values()) if (!lane.sounding && this.#holds(lane.clips, this.#startFrames)) lane.start();
   }
 
   /** Renders `count` frames, at most `QUANTUM_FRAMES`, into each lane. */
   render(count: number): void {
-    for (const lane of this.lanes.values()) lane.render(count);
-    if (this.state === 'playing') this.needle.move(count);
+    const isMoving = this.state === 'playing' && this.leadFrames <= 0;
+    for (const lane of this.lanes.values()) {
+      lane.render(count);
+      if (!lane.source) continue;
+      lane.source.render(this.needle, isMoving, lane.left, count);
+      lane.right.set(lane.left);
+    }
+    if (isMoving) this.needle.move(count);
+    this.leadFrames = Math.max(0, this.leadFrames - count);
+  }
+
+  /** Works out the wait before a start. The needle starts with a quantum, so on a grid it is set back by what that is early. */
+  #lead(contextFrame: number): void {
+    const { noticeFrames = 0, countIn = [], grid } = (this.#hasStarted ? { noticeFrames: this.plan.lead?.noticeFrames } : this.plan.lead) ?? {};
+    const least = Math.ceil(Math.max(noticeFrames, ...countIn.map(({ before }) => before)) / QUANTUM_FRAMES) * QUANTUM_FRAMES;
+    const wait = grid ? Math.round(grid.originFrame + Math.ceil((contextFrame + least - grid.originFrame) / grid.intervalFrames) * grid.intervalFrames) - contextFrame : least;
+    const { route, pace, position: { frame, laps } } = this.needle;
+    this.#hasStarted = true;
+    this.leadFrames = wait - (wait % QUANTUM_FRAMES);
+    if (wait > this.leadFrames) this.needle.set(route, pace, { frame: frame - Math.round((wait - this.leadFrames) * pace.speed) * route.direction, laps });
+    const clicks = [...this.lanes.values()].find(({ source }) => source instanceof ClickSource)?.source as ClickSource | undefined;
+    for (const click of countIn) clicks?.sound(click, wait - Math.round(click.before));
   }
 
   /** Whether the lane lets playback go on. */
@@ -121,7 +160,9 @@ export class Mixer {
 
   #halt(state: MixerState): void {
     this.state = state;
+    this.leadFrames = 0;
     for (const lane of this.lanes.values()) {
+      if (lane.source instanceof ClickSource) lane.source.cancel();
       lane.stop();
       lane.takeNextClips();
       lane.graceFrames = 0;
@@ -134,13 +175,15 @@ export class Mixer {
       if (slots.has(slot)) continue;
       // A removed lane stays until it has faded out.
       lane.nextClips = [];
+      lane.source = undefined;
       lane.takeNextClips();
       if (lane.silent) this.lanes.delete(slot);
     }
-    for (const { slot, audible, clips } of arrangement.lanes) {
+    for (const { slot, audible, clips, signal } of arrangement.lanes) {
       const lane = this.lanes.get(slot) ?? new LaneRenderer(this.store, this.needle);
       this.lanes.set(slot, lane);
       lane.audible = audible;
+      lane.source = sourceFor(signal, lane.source, arrangement.sampleRate);
       if (placedAlike(clips, lane.clips)) {
         [lane.clips, lane.nextClips] = [clips, undefined];
         continue;

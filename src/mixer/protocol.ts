@@ -22,9 +22,13 @@ export interface MixerReport {
   readonly state: MixerState;
   /** The place that is rendered at `contextFrame`, and how it moves on from there. */
   readonly position: Position;
+  readonly fraction: number;
+  /** During a lead, it is still to come. */
   readonly contextFrame: number;
   readonly route: Route;
   readonly speed: number;
+  /** Changes of speed that it has given notice of, soonest first. */
+  readonly changes: readonly { readonly contextFrame: number; readonly speed: number }[];
   /** Whether a lane still plays clips of an earlier plan, whose blocks must therefore stay. */
   readonly changing: boolean;
 }

@@ -12,8 +12,10 @@ export class AudioGraph {
   readonly output: GainNode;
   readonly #volume: SmoothParam;
   readonly #strips: Map<Track, ChannelStrip> = new Map();
-  /** Also those of strips that are still fading out. */
-  readonly #takenSlots: Set<number> = new Set();
+  /** Seconds by which effects delay every track. */
+  declare latencySeconds: number | undefined;
+  /** Where each of the mixer's outputs goes, also those of strips that are still fading out. */
+  readonly #routes: Map<number, AudioNode> = new Map();
   #destination: AudioNode | null = null;
   #leaveTimer: ReturnType<typeof setTimeout> | undefined;
   #host: MixerHost | undefined;
@@ -32,14 +34,24 @@ export class AudioGraph {
   stripOf(track: Track): ChannelStrip {
     const existing = this.#strips.get(track);
     if (existing) return existing;
-    let slot = 0;
-    while (this.#takenSlots.has(slot)) slot++;
-    const strip = new ChannelStrip(this.context, slot);
-    this.#takenSlots.add(slot);
+    const strip = new ChannelStrip(this.context, this.freeSlot);
     this.#strips.set(track, strip);
     strip.output.connect(this.output);
-    this.#host?.route(slot, strip.input);
+    this.route(strip.slot, strip.input);
     return strip;
+  }
+
+  get freeSlot(): number {
+    let slot = 0;
+    while (this.#routes.has(slot)) slot++;
+    return slot;
+  }
+
+  /** Sends one of the mixer's outputs to `node`. Without one, the slot is free again. */
+  route(slot: number, node?: AudioNode): void {
+    if (node) this.#routes.set(slot, node);
+    else this.#routes.delete(slot);
+    this.#host?.route(slot, node);
   }
 
   /** `glide` is for while sound may be coming out. */
@@ -50,9 +62,8 @@ export class AudioGraph {
       if (tracks.includes(track)) continue;
       this.#strips.delete(track);
       setTimeout(() => {
-        this.#host?.route(strip.slot, undefined);
+        this.route(strip.slot);
         strip.close();
-        this.#takenSlots.delete(strip.slot);
       }, FADE_OUT_MS);
     }
   }
@@ -74,6 +85,6 @@ export class AudioGraph {
     this.#host = host;
     clearTimeout(this.#leaveTimer);
     if (!host) this.#leaveTimer = setTimeout(() => this.connectTo(null), FADE_OUT_MS);
-    for (const { slot, input } of this.#strips.values()) host?.route(slot, input);
+    for (const [slot, node] of this.#routes) host?.route(slot, node);
   }
 }

@@ -15,7 +15,7 @@ export interface ArrangeOptions {
   readonly transport: Transport;
   readonly pace: Pace;
   slotOf(track: Track): number;
-  /** The stream that plays `track`, if it has one now. */
+  /** The stream of a track's source, if it has one now. */
   streamOf(track: Track): number | undefined;
 }
 
@@ -44,7 +44,7 @@ export function arrange(tracks: readonly Track[], options: ArrangeOptions): Arra
   const toFrames = (seconds: number): number => framesOf(seconds, sampleRate);
   const lanes = tracks.map((track) => {
     const stream = streamOf(track);
-    const clips = stream === undefined ? [] : [{ stream, start: toFrames(track.offset), cueIn: 0, frameCount: toFrames(track.media.info?.growing ? Infinity : track.duration) }];
+    const clips = track.arranged ? track.arranged.clipsAt?.(sampleRate, streamOf) ?? [] : stream === undefined ? [] : [{ stream, start: toFrames(track.offset), cueIn: 0, frameCount: toFrames(track.media.info?.growing ? Infinity : track.duration) }];
     return { slot: slotOf(track), audible: track.audible, clips };
   });
   const ends = lanes.flatMap(({ clips }) => clips.map((clip) => clip.start + clip.frameCount));

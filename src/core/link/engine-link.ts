@@ -15,6 +15,7 @@ import { MediaLoader } from './media-loader.js';
 import { MixerClock } from './mixer-clock.js';
 import { MixerLink } from './mixer-link.js';
 import { PaceKeeper } from './pace-keeper.js';
+import { steered } from './steerers.js';
 
 /** Until there is a context, plans only say what to fetch, and any rate serves for that. */
 const STAND_IN_SAMPLE_RATE = 48_000;
@@ -51,16 +52,16 @@ export class EngineLink {
   }
 
   /** Tells the worker and the mixer what the player now wants, if that is news. */
-  steer(graph: AudioGraph | undefined, readaheadSeconds: number, peaks: PeaksOrder): void {
+  steer(graph: AudioGraph | undefined, readaheadSeconds: number, peaks: PeaksOrder, isModuleBusy: boolean): void {
     const { settings, tracks, transport } = this.#owner;
     if (this.#mixer && this.#mixer.graph !== graph) this.#closeMixer();
     followGrowth(tracks.all, transport);
     const sampleRate = graph?.context.sampleRate ?? STAND_IN_SAMPLE_RATE;
-    const canStart = this.#paces.follow(settings) || transport.sounding;
+    const canStart = (this.#paces.follow(settings) && !isModuleBusy) || transport.sounding;
     const slotOf = (track: Track): number => graph?.stripOf(track).slot ?? 0;
-    const arrangement = arrange(tracks.all, { sampleRate, settings, transport, pace: this.#paces.pace, slotOf, streamOf: (track) => this.media.streamOf(track) });
+    const arrangement = arrange(tracks.all, { sampleRate, settings, transport, pace: this.#paces.pace, slotOf, streamOf: (track) => this.media.sourceStreamOf(track) });
     const { epoch, cue: { seconds, laps } } = transport.playhead;
-    const wish = { arrangement, opening: transport.phase !== 'loaded', cue: { epoch, frame: Math.round(seconds * sampleRate), laps }, playing: transport.phase === 'loaded' && !transport.paused && !transport.held && canStart };
+    const wish = { ...steered(transport, arrangement, graph), opening: transport.phase !== 'loaded', cue: { epoch, frame: Math.round(seconds * sampleRate), laps }, playing: transport.phase === 'loaded' && !transport.paused && !transport.held && canStart };
     const order = JSON.stringify([wish, readaheadSeconds, peaks]);
     if (order === this.#order && (this.#mixer || !graph)) return;
 
@@ -90,16 +91,16 @@ export class EngineLink {
   #linkMixer(graph: AudioGraph): MixerLink {
     const { port1, port2 } = new MessageChannel();
     this.session.send({ type: 'linkMixer', port: port1 }, [port1]);
-    return new MixerLink(graph, port2, (report) => this.#hearMixer(report, graph.context), (thrown) => {
+    return new MixerLink(graph, port2, (report) => this.#hearMixer(report, graph), (thrown) => {
       this.#owner.engineFailed(`The player's mixer could not be started (${describeThrown(thrown)}). Serve the whole dist folder as it is.`);
     });
   }
 
-  #hearMixer(report: MixerReport, context: AudioContext): void {
+  #hearMixer(report: MixerReport, graph: AudioGraph): void {
     const { transport } = this.#owner;
     const { playhead } = transport;
     if (report.epoch !== playhead.epoch || transport.paused) return;
-    if (report.state === 'playing') playhead.clock ??= new MixerClock(context, playhead.cue);
+    if (report.state === 'playing') playhead.clock ??= new MixerClock(graph, playhead.cue);
     const clock = playhead.clock as MixerClock | undefined;
     clock?.follow(report);
     if (report.state !== 'ended') return transport.hearMixer(report.state === 'playing');

@@ -64,8 +64,8 @@ export class EngineSession {
     this.#files.delete(file);
   }
 
-  openStream(stream: number, file: number, track: number, channel: number | undefined): void {
-    this.#sendAfterFile(file, { type: 'openStream', stream, file, track, channel });
+  openStream(stream: number, file: number, track: number, channel: number | undefined, stretch?: number): void {
+    this.#sendAfterFile(file, { type: 'openStream', stream, file, track, channel, stretch });
   }
 
   closeStream(stream: number, file: number): void {

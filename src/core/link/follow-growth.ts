@@ -6,7 +6,7 @@ const firstCues: WeakMap<Transport, number> = new WeakMap();
 
 /** Gives the transport the window that tracks which are still arriving leave it, and keeps the playhead inside. */
 export function followGrowth(tracks: readonly Track[], transport: Transport): void {
-  const infos = tracks.flatMap(({ media: { info }, error, offset }) => (info && !error ? [{ ...info, offset }] : []));
+  const infos = tracks.flatMap(({ known: { info }, error, offset }) => (info && !error ? [{ ...info, offset }] : []));
   const edges = infos.flatMap(({ duration, offset, liveDelaySeconds }) => (liveDelaySeconds === undefined ? [] : [offset + duration - liveDelaySeconds]));
   const wasLive = transport.liveEdge >= 0;
   transport.growing = infos.some(({ growing }) => growing);

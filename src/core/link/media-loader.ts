@@ -56,9 +56,14 @@ export class MediaLoader {
     return [...this.#files].find((file) => file.source === source && file.format === format);
   }
 
-  /** The stream that plays `track`, once it is open and unless it has failed. */
+  /** The stream that plays `track` from end to end, which a track of clips or notes has not. */
   streamOf(track: Track): number | undefined {
-    return track.media.info && !track.error ? this.#bindings.get(track)?.stream : undefined;
+    return track.arranged ? undefined : this.sourceStreamOf(track);
+  }
+
+  /** The stream of a track's source, once it is open and unless it has failed. */
+  sourceStreamOf(track: Track): number | undefined {
+    return track.media.info && !track.media.error ? this.#bindings.get(track)?.stream : undefined;
   }
 
   /** `mainSource` is opened even while no track plays it, to learn which tracks it has. */
@@ -93,7 +98,7 @@ export class MediaLoader {
       for (const peaks of news.peaks) takePeaks(this.#trackOf(peaks.stream)?.media ?? {}, peaks);
     } else if (news.type === 'peaksDone') {
       const track = this.#trackOf(news.stream);
-      if (track?.media.computedPeaks) this.#tell('trackpeaks', track);
+      if (track?.owner && track.media.computedPeaks) this.#tell('trackpeaks', track);
     }
   }
 
@@ -117,7 +122,7 @@ export class MediaLoader {
     const binding = { ...choice, stream: ++this.#lastId, file: this.#open(choice.source, this.#formatOf(track)) };
     this.#bindings.set(track, binding);
     track.media.loading = true;
-    this.#session.openStream(binding.stream, binding.file.id, choice.track, choice.channel);
+    this.#session.openStream(binding.stream, binding.file.id, choice.track, choice.channel, track.stretch);
   }
 
   #unbind(track: Track): void {
@@ -136,9 +141,10 @@ export class MediaLoader {
   }
 
   #fail(track: Track, error: PlayerError): void {
-    if (track.error) return;
+    if (track.media.error) return;
     Object.assign(track.media, { error, loading: false });
-    this.#tell('trackerror', track);
+    // The clips module speaks for a source that clips play.
+    if (track.owner && !track.arranged) this.#tell('trackerror', track);
   }
 
   #trackOf(streamId: number): Track | undefined {

@@ -1,5 +1,6 @@
 import type { MixerReport } from '../../mixer/protocol.js';
 import { advance } from '../../timeline/route.js';
+import type { AudioGraph } from '../graph/audio-graph.js';
 import type { Place, PlayClock } from '../playhead.js';
 
 /** The context's time at the speakers, which trails the time that is being rendered. */
@@ -14,13 +15,17 @@ function heardTime(context: AudioContext): number {
 
 /** Works out where playback is from the mixer's reports and the context's clock, from one cue to the next. */
 export class MixerClock implements PlayClock {
+  /** Told of each report. */
+  onReport: (() => void) | undefined;
+  readonly #graph: Pick<AudioGraph, 'context' | 'latencySeconds'>;
   readonly #context: AudioContext;
   readonly #cue: Place;
   #reports: MixerReport[] = [];
   #heardTime: number = 0;
 
-  constructor(context: AudioContext, cue: Place) {
-    this.#context = context;
+  constructor(graph: Pick<AudioGraph, 'context' | 'latencySeconds'>, cue: Place) {
+    this.#graph = graph;
+    this.#context = graph.context;
     this.#cue = cue;
   }
 
@@ -32,10 +37,15 @@ export class MixerClock implements PlayClock {
     return this.#placeAt(this.#context.currentTime);
   }
 
+  get lastReport(): MixerReport | undefined {
+    return this.#reports.at(-1);
+  }
+
   follow(report: MixerReport): void {
     const heardFrame = this.#hear() * this.#context.sampleRate;
     const current = this.#reports.findLastIndex(({ contextFrame }) => contextFrame <= heardFrame);
-    this.#reports = [...this.#reports.slice(Math.max(0, current)), report];
+    this.#reports = [...this.#reports.slice(Math.max(0, current)).filter(({ contextFrame }) => contextFrame <= report.contextFrame), report];
+    this.onReport?.();
   }
 
   /** Seconds until what `report` tells of is heard. */
@@ -45,7 +55,7 @@ export class MixerClock implements PlayClock {
 
   /** The estimate jitters, and `currentTime` must not step back. */
   #hear(): number {
-    return (this.#heardTime = Math.max(this.#heardTime, heardTime(this.#context)));
+    return (this.#heardTime = Math.max(this.#heardTime, heardTime(this.#context) - (this.#graph.latencySeconds ?? 0)));
   }
 
   #placeAt(contextTime: number): Place {
@@ -54,6 +64,6 @@ export class MixerClock implements PlayClock {
     const report = this.#reports.findLast(({ contextFrame }) => contextFrame <= now);
     if (!report) return this.#cue;
     const { frame, laps } = advance(report.route, report.position, report.state === 'playing' ? Math.floor((now - report.contextFrame) * report.speed) : 0);
-    return { seconds: frame / sampleRate, laps };
+    return { seconds: Math.max(0, frame) / sampleRate, laps };
   }
 }

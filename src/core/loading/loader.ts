@@ -2,6 +2,7 @@ import type { PeaksOrder } from '../../engine/protocol.js';
 import { PlayerError } from '../../errors/player-error.js';
 import type { EngineLink, LinkOwner } from '../link/engine-link.js';
 import type { MediaLoader, SourceChoice } from '../link/media-loader.js';
+import { JSONG_URL } from '../module-settings.js';
 import type { Settings, SourceObject } from '../player-options.js';
 import type { TrackList } from '../track-list.js';
 import type { Track } from '../track.js';
@@ -45,11 +46,7 @@ export class Loader {
   }
 
   get hasSource(): boolean {
-    return Boolean(this.#mainSource) || this.#tracks.all.some(({ source }) => source);
-  }
-
-  streamOf(track: Track): number | undefined {
-    return this.#media?.streamOf(track);
+    return Boolean(this.#mainSource) || this.#tracks.all.some(({ source, arranged }) => source || arranged);
   }
 
   /** Peaks are loaded, unless the link must serve sound first; the audio only `withAudio`. */
@@ -65,35 +62,36 @@ export class Loader {
     const foundOneMore = probes && this.#peaks.has(this.#mainPeaksUrl(foundCount + 1));
     this.#tracks.setFoundCount(fileTracks?.length ?? foundCount + (foundOneMore ? 1 : 0));
 
+    const { sources } = this.#tracks;
     const choices = new Map<Track, SourceChoice>();
-    for (const track of this.#tracks.all) {
+    for (const track of sources) {
       const source = toAbsolute(track.source) ?? mainSource;
       if (source) choices.set(track, { source, track: this.#tracks.numberOf(track), channel: track.channel });
     }
     this.#media?.sync(choices, this.#tracks.takesWholeFile ? mainSource : undefined);
-    this.#peaks.sync(new Map(this.#tracks.all.map((track) => [track, this.#peaksUrlOf(track)])), probes ? this.#mainPeaksUrl(this.#tracks.foundCount + 1) : '', soundFirst);
+    this.#peaks.sync(new Map(sources.map((track) => [track, this.#peaksUrlOf(track)])), probes ? this.#mainPeaksUrl(this.#tracks.foundCount + 1) : '', soundFirst);
   }
 
-  /** `before` is the last result: a track that loads later joins in, and sends the player back to no earlier phase. */
-  state(before: Omit<LoadState, 'error'>): LoadState {
+  /** `before` is the last result: a track that loads later joins in, and sends the player back to no earlier phase. `isBusy` is of a module. */
+  state(before: Omit<LoadState, 'error'>, isBusy: boolean, moduleError: PlayerError | undefined): LoadState {
     const { all, takesWholeFile } = this.#tracks;
     const file = takesWholeFile ? this.#media?.fileOf(this.#mainSource) : undefined;
     const alive = all.filter(({ error }) => !error);
-    const isFileLoading = Boolean((this.#opener && !this.link) || (file && !file.tracks && !file.error));
+    const isFileLoading = Boolean(isBusy || (this.#opener && !this.link) || (file && !file.tracks && !file.error));
     const isLoading = isFileLoading || alive.some(({ loading }) => loading);
-    const canPlay = !this.#engineError && alive.some((track) => this.streamOf(track));
+    const canPlay = !this.#engineError && this.link && alive.some(({ known }) => known.info);
     if (canPlay && (before.phase === 'loaded' || !isLoading)) {
       return { phase: 'loaded', duration: isLoading ? Math.max(before.duration, endOf(alive)) : endOf(alive), error: null };
     }
-    const error = this.#engineError ?? (isLoading ? null : (file?.error ?? all.find((track) => track.error)?.error ?? null));
+    const error = this.#engineError ?? (isLoading ? null : (moduleError ?? file?.error ?? all.find((track) => track.error)?.error ?? null));
     const duration = alive.some((track) => Number.isNaN(track.duration) && (track.loading || isFileLoading || this.#peaks.awaits(this.#peaksUrlOf(track)))) ? NaN : endOf(alive);
     return { phase: error ? 'failed' : isLoading ? 'loading' : 'idle', duration, error };
   }
 
   peaksOrder(isOnScreen: boolean): PeaksOrder {
     const { computePeaks } = this.#settings;
-    const lacking = computePeaks === 'never' ? [] : this.#tracks.all.filter((track) => this.#peaks.lacks(this.#peaksUrlOf(track)));
-    return { streams: lacking.flatMap((track) => this.streamOf(track) ?? []), scan: computePeaks === 'always' ? 'all' : isOnScreen ? 'small' : 'none' };
+    const lacking = computePeaks === 'never' ? [] : this.#tracks.sources.filter((track) => !track.stretch && this.#peaks.lacks(this.#peaksUrlOf(track)));
+    return { streams: lacking.flatMap((track) => this.#media?.sourceStreamOf(track) ?? []), scan: computePeaks === 'always' ? 'all' : isOnScreen ? 'small' : 'none' };
   }
 
   /** Frees the audio and stops fetching. With `forgetPeaks`, peaks that were read go too. */
@@ -108,7 +106,8 @@ export class Loader {
   }
 
   get #mainSource(): string | SourceObject | undefined {
-    return toAbsolute(this.#settings.srcObject ?? (this.#settings.src || undefined));
+    const { srcObject, src } = this.#settings;
+    return toAbsolute(srcObject ?? (src && !JSONG_URL.test(src) ? src : undefined));
   }
 
   /** A URL without `{track}` can only be the first track's. */

@@ -58,6 +58,8 @@ export function isColor(text: string): boolean {
 
 export const TEXT: Reader<string> = { expects: 'text', read: (text) => text };
 export const FLAG: Reader<boolean> = { expects: 'true or false', whenEmpty: true, read: (text) => !/^(false|0)$/i.test(text) };
+/** For what a module reads further: a number, `false`, or else the text. */
+export const LOOSE: Reader = { expects: 'text', read: (text) => decimal(plain(text)) || (FLAG.read(text) && text) };
 export const COLOR: Reader<string> = { expects: 'a CSS colour', read: (text) => (isColor(text) ? text : undefined) };
 export const SHORTCUTS: Reader<Record<string, string>> = {
   expects: 'a list such as "j:back m:none"',

@@ -12,6 +12,11 @@ export interface ElementFeature<Place extends string> extends Feature {
 
 export type ElementFeatureEntries<Host, Place extends string> = Record<string, FeatureEntry<Host, ElementFeature<Place>>>;
 
+export function adoptStyles({ renderRoot }: SettingsElement, styles: CSSResult | undefined): void {
+  const [root, sheet] = [renderRoot as ShadowRoot, styles?.styleSheet];
+  if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
 /** Runs an element's features along with its updates. */
 export class ElementFeatures<Host extends SettingsElement, Place extends string> extends Features<Host, ElementFeature<Place>> implements ReactiveController {
   readonly #host: Host;
@@ -34,12 +39,8 @@ export class ElementFeatures<Host extends SettingsElement, Place extends string>
   }
 
   hostUpdate(): void {
-    const root = this.#host.renderRoot as ShadowRoot;
     this.sync(this.#host.isConnected);
-    for (const { styles } of this.open.values()) {
-      const sheet = styles?.styleSheet;
-      if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-    }
+    for (const { styles } of this.open.values()) adoptStyles(this.#host, styles);
   }
 
   hostUpdated(): void {

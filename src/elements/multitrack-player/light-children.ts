@@ -1,4 +1,5 @@
 import type { TimelineOwner } from '../timeline/timeline-owner.js';
+import { declareClips } from '../track-clip/declare-clips.js';
 import { TrackStrip } from '../track-strip/track-strip.js';
 
 const lists = new WeakMap<TimelineOwner, LightChildren>();
@@ -42,6 +43,7 @@ export class LightChildren {
       // A strip that comes from another player leaves that one first.
       if (strip.owner) lists.get(strip.owner)?.flush();
       strip.owner = host;
+      declareClips(strip);
     }
     if (strips.length !== before.length || strips.some((strip, index) => strip !== before[index])) {
       host.core.declareTracks(strips.map((strip) => strip.model));

@@ -17,6 +17,8 @@ const LOOKS: Settings = {
   meters: { reader: FLAG, fallback: false },
   noMarkerList: { reader: FLAG, fallback: false },
   editable: { reader: FLAG, fallback: false },
+  recordable: { reader: FLAG, fallback: false },
+  exportable: { reader: FLAG, fallback: false },
   shortcuts: { reader: SHORTCUTS },
 };
 
@@ -62,9 +64,15 @@ export abstract class LooksElement extends MediaElement {
   /** Whether markers are shown on the timeline alone, without their list.
    * @attr no-marker-list */
   declare noMarkerList: boolean;
-  /** Whether the listener can add, change and save markers.
+  /** Whether the listener can edit clips, tracks, effects and markers, and save and export the work.
    * @attr editable */
   declare editable: boolean;
+  /** Whether the listener can arm a track and record onto it.
+   * @attr recordable */
+  declare recordable: boolean;
+  /** Whether there is a button that exports the mix, which an `editable` player has anyway.
+   * @attr exportable */
+  declare exportable: boolean;
   /** Changes to the keys, from a key to an action or to `null`; the attribute is a list such as `j:back l:forward m:none`.
    * @attr shortcuts */
   declare shortcuts: Shortcuts | undefined;

@@ -1,13 +1,18 @@
 import { copyEvent, PLAYER_EVENTS } from '../../core/events.js';
+import { PLAYER_MODULE_SETTINGS } from '../../core/module-settings.js';
 import { Player } from '../../core/player.js';
 import type { ComputePeaks, PlayerStats, Preload, ResolveRequest, SourceObject } from '../../core/player-options.js';
 import type { Track, TrackOptions } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
 import type { Marker, MarkerInit } from '../../markers/marker.js';
-import { COMPUTE_PEAKS, DURATION, FLAG, keyword, ORDINAL, RATE, SEMITONES, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
+import type { Automation, Effects, GroupOptions, Scene } from '../../effects/mix-settings.js';
+import type { MeterChange, TempoChange } from '../../music/music-settings.js';
+import type { Flow, SectionOptions } from '../../sections/section-settings.js';
+import { COMPUTE_PEAKS, DURATION, FLAG, keyword, LOOSE, ORDINAL, RATE, SEMITONES, TEXT, VOLUME, type Reader } from '../attributes/readers.js';
 import { SettingsElement } from '../attributes/settings-element.js';
 
 const CROSS_ORIGIN: Reader<string> = keyword(['anonymous', 'use-credentials'], 'anonymous');
+const SWITCH: Reader = { ...LOOSE, whenEmpty: true };
 
 /** The half of `<multitrack-player>` that stands in for `<audio>`: the core's properties, methods and events on an element. */
 export abstract class MediaElement extends SettingsElement {
@@ -44,6 +49,11 @@ export abstract class MediaElement extends SettingsElement {
       mediaArtist: { reader: TEXT },
       mediaAlbum: { reader: TEXT },
       mediaArtwork: { reader: TEXT },
+      ...Object.fromEntries(PLAYER_MODULE_SETTINGS.map((name) => [name, { reader: TEXT }])),
+      bpm: { reader: LOOSE },
+      autosave: { reader: SWITCH },
+      metronome: { reader: SWITCH },
+      countIn: { reader: SWITCH },
     }, ['duration', 'liveEdge', 'paused', 'ended', 'seeking', 'buffered', 'seekable', 'readyState', 'error', 'tracks', 'output', 'analyser', 'stats', 'waiting', 'autoplayBlocked']);
   }
 
@@ -143,6 +153,45 @@ export abstract class MediaElement extends SettingsElement {
   /** The URL of a picture shown in the system's media controls.
    * @attr media-artwork */
   declare mediaArtwork: string;
+  /** The URL of a project file, whose tracks and mix are loaded.
+   * @attr project */
+  declare project: string | null;
+  /** Whether the work is kept in the browser and restored after a reload; a name keeps it apart from other work on the site.
+   * @attr autosave */
+  declare autosave: string | number | boolean | null;
+  /** The effects on the whole mix, in order.
+   * @attr effects */
+  declare effects: Effects | null;
+  /** Curves for the gain of the whole mix and for its effects.
+   * @attr automation */
+  declare automation: string | readonly Automation[] | null;
+  /** The buses that tracks play into or send to, each with its gain, mute, solo and effects.
+   * @attr groups */
+  declare groups: string | readonly GroupOptions[] | null;
+  /** Named mixes, such as `karaoke`, that `scene` chooses from.
+   * @attr scenes */
+  declare scenes: string | readonly Scene[] | null;
+  /** The name of the scene in use.
+   * @attr scene */
+  declare scene: string | null;
+  /** The tempo in quarter notes a minute, or a tempo map; it turns on musical time.
+   * @attr bpm */
+  declare bpm: number | string | readonly TempoChange[] | null;
+  /** The meter, `4/4` by default, or its changes.
+   * @attr meter */
+  declare meter: string | readonly MeterChange[] | null;
+  /** Whether a click sounds on each beat; a number is its gain.
+   * @attr metronome */
+  declare metronome: boolean | number | string | null;
+  /** The bars of clicks before playback starts; present without a value, one bar.
+   * @attr count-in */
+  declare countIn: boolean | number | string | null;
+  /** Named regions that loop until they are told to go on.
+   * @attr sections */
+  declare sections: string | readonly SectionOptions[] | null;
+  /** The order of the sections, with their repeats.
+   * @attr flow */
+  declare flow: string | Flow | null;
   /** The length of the mix in seconds, or `NaN` while it is unknown. */
   declare readonly duration: number;
   /** The time at which a live stream is joined, to seek back to; `NaN` unless the stream is live. */

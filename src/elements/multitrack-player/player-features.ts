@@ -18,5 +18,9 @@ export const PLAYER_FEATURES: ElementFeatureEntries<MultitrackPlayer, PlayerPlac
   tools: { isWanted: (host) => host.tools, load: () => import('../tools/bar/tools-bar.js') },
   rate: { isWanted: (host) => host.playbackRate !== 1 || host.transpose, load: () => import('../tools/rate-badge.js') },
   live: { isWanted: (host) => host.liveEdge >= 0, load: () => import('../live/live-badge.js') },
+  workbench: {
+    isWanted: (host) => host.editable || host.recordable || host.exportable || host.core.model.features.open.has('modules'),
+    load: () => import('../workbench/workbench.js'),
+  },
   markers: { isWanted: (host) => host.core.markers.length || host.editable, load: () => import('../markers/markers.js') },
 };

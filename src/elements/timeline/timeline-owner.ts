@@ -15,6 +15,7 @@ export interface TimelineOwner extends Look {
   readonly touched: boolean;
   readonly meters: boolean;
   readonly editable: boolean;
+  readonly features: { readonly open: ReadonlyMap<string, unknown> };
   /** The finest outline that there is of a track for the visible range. */
   waveformOf?(track: Track): Outline | null;
   /** A time as the player's `timeFormat` writes it. */

@@ -7,5 +7,6 @@ export type StripPlace = 'name' | 'header' | 'lane';
 /** What `<track-strip>` loads on demand. */
 export const STRIP_FEATURES: ElementFeatureEntries<TrackStrip, StripPlace> = {
   meters: { isWanted: (host) => host.owner?.meters, load: () => import('../meters/strip-meter.js') },
+  workbench: { isWanted: (host) => host.owner?.features.open.has('workbench'), load: () => import('../workbench/strip-workbench.js') },
   collapse: { isWanted: (host) => host.owner?.touched || host.collapsed, load: () => import('./collapse-button.js') },
 };

@@ -1,4 +1,8 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import type { ClipOptions } from '../../clips/clip-options.js';
+import type { Automation, Effects, Send } from '../../effects/mix-settings.js';
+import type { Instrument, NoteOptions } from '../../notes/note-settings.js';
+import { TRACK_MODULE_SETTINGS } from '../../core/module-settings.js';
 import type { SourceObject } from '../../core/player-options.js';
 import { Track } from '../../core/track.js';
 import type { PlayerError } from '../../errors/player-error.js';
@@ -67,6 +71,8 @@ export class TrackStrip extends SettingsElement {
       muted: { reader: FLAG },
       solo: { reader: FLAG },
       collapsed: { reader: FLAG, fallback: false },
+      ...Object.fromEntries(TRACK_MODULE_SETTINGS.map((name) => [name, { reader: TEXT }])),
+      clips: {},
     }, ['duration', 'sampleRate', 'channels', 'codec', 'error', 'output']);
   }
 
@@ -111,6 +117,26 @@ export class TrackStrip extends SettingsElement {
   /** Whether the strip is folded to one line, without gain, pan and offset.
    * @attr collapsed */
   declare collapsed: boolean;
+  /** The clips that it plays in place of its whole source. */
+  declare clips: readonly ClipOptions[] | null;
+  /** The effects on the track, in order, before its gain and pan.
+   * @attr effects */
+  declare effects: Effects | null;
+  /** Curves for its gain, its pan and its effects.
+   * @attr automation */
+  declare automation: string | readonly Automation[] | null;
+  /** The name of the group that it plays into.
+   * @attr group */
+  declare group: string | null;
+  /** The groups that also get some of its sound.
+   * @attr sends */
+  declare sends: string | readonly Send[] | null;
+  /** The notes that it plays in place of audio, or the URL of a MIDI file.
+   * @attr notes */
+  declare notes: string | readonly NoteOptions[] | null;
+  /** The Tone.js instrument that plays its notes.
+   * @attr instrument */
+  declare instrument: Instrument | null;
   /** The length of the track's audio in seconds, once it is known. */
   declare readonly duration: number;
   /** The sample rate of the track's audio in hertz, once it is known. */

@@ -1,0 +1,2 @@
+// Renders the mix to a file or an AudioBuffer.
+export {};

@@ -1,0 +1,5 @@
+import type { CoreFeature } from '../core/features.js';
+
+export function open(): CoreFeature {
+  return {};
+}

@@ -1,0 +1,2 @@
+// Records a microphone or any MediaStream onto a track.
+export {};

@@ -1,0 +1,1 @@
+export type { Flow, SectionOptions } from './section-settings.js';
