@@ -4,6 +4,8 @@ export interface TempoChange {
   readonly bpm: number;
   /** The tempo glides to the next change's, rather than jump there. */
   readonly ramp?: boolean;
+  /** On the first change only: the time in seconds of the first downbeat, 0 by default. */
+  readonly time?: number;
 }
 
 /** A meter, such as `6/8`, that holds from a bar on. Bars are counted from 0. */
