@@ -7,6 +7,8 @@ import { isGrowing, type Stream } from './stream.js';
 const MAX_BLOCKS_PER_MESSAGE = 6;
 /** Backwards, each piece costs a new decoder and its pre-roll. */
 const MAX_BACKWARD_BLOCKS = 12;
+/** Clips that overlap, or a loop's crossfade, read one stream at several places. Each reader holds a decoder. */
+const MAX_READERS = 3;
 /** Filling starts once this share of the horizon is left, so that work comes in few, large pieces. */
 const REFILL_SHARE = 0.7;
 
@@ -29,8 +31,8 @@ export class BlockFeeder {
   /** Of a growing stream: the frame up to which the mixer has the block that has not all arrived. */
   #partEnd: number = 0;
   #wanted: ReadonlyMap<number, number> = new Map();
-  #reader: BlockReader | undefined;
-  #readerAbort: AbortController = new AbortController();
+  /** The one that was used last comes last. */
+  readonly #readers: Map<BlockReader, AbortController> = new Map();
   #filling: boolean = false;
   #failed: boolean = false;
 
@@ -56,7 +58,7 @@ export class BlockFeeder {
   /** `blocks` maps each index to the frames until it is due. After a jump, work on any other place is given up. */
   want(blocks: ReadonlyMap<number, number>, horizonFrames: number, jumped: boolean): void {
     this.#wanted = blocks;
-    if (jumped && this.#filling && this.#firstMissing()?.[0] !== this.#reader?.nextIndex) this.#closeReader();
+    if (jumped && this.#filling && this.#firstMissing()?.[0] !== [...this.#readers.keys()].at(-1)?.nextIndex) this.#closeReaders();
     if (!this.#filling && this.framesAhead <= horizonFrames * REFILL_SHARE) void this.#fill();
   }
 
@@ -74,12 +76,12 @@ export class BlockFeeder {
   /** From now on the stream is silence, so that the other tracks play on before the main thread has heard of it. */
   giveUp(): void {
     this.#failed = true;
-    this.#closeReader();
+    this.#closeReaders();
   }
 
   close(): void {
     this.#wanted = new Map();
-    this.#closeReader();
+    this.#closeReaders();
   }
 
   get #arrivedFrames(): number {
@@ -139,12 +141,15 @@ export class BlockFeeder {
   /** Gives nothing if the work was given up meanwhile. */
   async #decode<Result>(firstIndex: number, read: (reader: BlockReader) => Promise<Result>): Promise<Result | undefined> {
     const { sampleRate } = this.#owner;
-    if (this.#reader?.nextIndex !== firstIndex) this.#closeReader();
-    const { signal } = this.#readerAbort;
+    const [found, abort = new AbortController()] = [...this.#readers].find(([{ nextIndex }]) => nextIndex === firstIndex) ?? [];
+    const { signal } = abort;
+    if (found) this.#readers.delete(found);
+    else this.#closeReaders(({ nextIndex }) => this.#readers.size >= MAX_READERS || !this.#lacks(nextIndex));
     try {
       const dueInSeconds = (): number => this.slackSeconds + (this.#firstMissing()?.[1] ?? sampleRate) / sampleRate;
-      this.#reader ??= new BlockReader(this.#stream, sampleRate, firstIndex, { signal, dueInSeconds });
-      const result = await read(this.#reader);
+      const reader = found ?? new BlockReader(this.#stream, sampleRate, firstIndex, { signal, dueInSeconds });
+      this.#readers.set(reader, abort);
+      const result = await read(reader);
       return signal.aborted ? undefined : result;
     } catch (thrown) {
       if (signal.aborted) return undefined;
@@ -154,9 +159,11 @@ export class BlockFeeder {
     }
   }
 
-  #closeReader(): void {
-    this.#readerAbort.abort();
-    this.#readerAbort = new AbortController();
-    this.#reader = undefined;
+  #closeReaders(isSpent: (reader: BlockReader) => boolean = () => true): void {
+    for (const [reader, abort] of this.#readers) {
+      if (!isSpent(reader)) continue;
+      abort.abort();
+      this.#readers.delete(reader);
+    }
   }
 }

@@ -113,8 +113,8 @@ export class Prefetcher {
 
   /** Reads `range`, or its part within one edit, and gives the time up to which all is now at hand. */
   async #read({ from, to }: Range): Promise<number> {
-    const { track } = this.#stream;
-    const { sampleRate } = track.config;
+    const { track, stretch = 1 } = this.#stream;
+    const sampleRate = track.config.sampleRate / stretch;
     const frame = Math.round(from * sampleRate);
     const edit = track.edits[editIndexAt(track.edits, frame)];
     if (!edit) return Infinity;

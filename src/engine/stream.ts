@@ -25,6 +25,8 @@ export interface Stream {
   openInBulk(need: Need): Promise<DecodedTrack>;
   /** The one channel that it takes, counted from 0. */
   readonly channel: number | undefined;
+  /** How many times longer `decoded` is than `track`. */
+  readonly stretch?: number;
 }
 
 /** `track` and `channel` count from 1, as the page gives them. */
@@ -32,6 +34,7 @@ export interface StreamChoice {
   readonly stream: number;
   readonly track: number;
   readonly channel?: number;
+  readonly stretch?: number;
 }
 
 function counted(count: number, noun: string): string {
@@ -51,7 +54,8 @@ export async function openStream({ source, container }: OpenedFile, choice: Stre
     const gains = !track.growth && CODECS_OF_SMALL_PACKETS.includes(track.config.codec) && decoded.channels <= 2;
     return gains ? openDecodedTrack(track, { fileName: source.name, decodeFile, withoutWebCodecs: true }, bulkNeed).catch(() => decoded) : decoded;
   };
-  return { id: choice.stream, source, track, decoded: track.refine?.(decoded) ?? decoded, openInBulk, channel: choice.channel && choice.channel - 1 };
+  const stream = { id: choice.stream, source, track, decoded: track.refine?.(decoded) ?? decoded, openInBulk, channel: choice.channel && choice.channel - 1 };
+  return choice.stretch ? (await import('./stretched-stream.js')).stretched(stream, choice.stretch) : stream;
 }
 
 export function isGrowing({ track: { growth } }: Stream): boolean {

@@ -2,6 +2,7 @@ import type { Track } from '../../core/track.js';
 import { PEAK_SCALE } from '../../peaks/waveform.js';
 import type { Outline, Row } from '../drawing/outline.js';
 import { clamp } from '../timeline/time-range.js';
+import { sourceOf } from './source.js';
 import type { Tile, TileStore } from './tile-store.js';
 
 /** Denser samples are drawn as a shape. */
@@ -20,7 +21,7 @@ function join(columns: Float32Array): void {
   }
 }
 
-/** A track's outline from the finest tiles that have arrived, and elsewhere from its peaks. */
+/** A source's outline from the finest tiles that have arrived, and elsewhere from its peaks. */
 export class DetailOutline implements Outline {
   readonly stream: number;
   arrivals: number = 0;
@@ -34,15 +35,15 @@ export class DetailOutline implements Outline {
   }
 
   get channels(): number {
-    return this.#track.channel ? 1 : this.#track.channels;
+    return sourceOf(this.#track).channels;
   }
 
   get revision(): number {
-    return this.arrivals + (this.#track.waveform?.revision ?? 0);
+    return this.arrivals + (sourceOf(this.#track).waveform?.revision ?? 0);
   }
 
   columns(channel: number | undefined, startSeconds: number, secondsPerColumn: number, count: number): Float32Array {
-    const { sampleRate, waveform: peaks } = this.#track;
+    const { sampleRate, waveform: peaks } = sourceOf(this.#track);
     const columns = peaks?.columns(channel && Math.min(channel, peaks.channels - 1), startSeconds, secondsPerColumn, count) ?? new Float32Array(count * 2).fill(NaN);
     const tiles = this.#store.within(this.stream, startSeconds * sampleRate, (startSeconds + secondsPerColumn * count) * sampleRate);
     /** The resolution that each column has been drawn from. */
@@ -63,7 +64,7 @@ export class DetailOutline implements Outline {
   }
 
   trace(context: CanvasRenderingContext2D, channel: number | undefined, startSeconds: number, lengthSeconds: number, row: Row): boolean {
-    const { sampleRate, duration } = this.#track;
+    const { sampleRate, duration } = sourceOf(this.#track);
     const pixelsPerFrame = context.canvas.width / (lengthSeconds * sampleRate);
     if (row.scale / pixelsPerFrame > MAX_TRACED_FRAMES_PER_PIXEL) return false;
     const leftFrame = startSeconds * sampleRate;

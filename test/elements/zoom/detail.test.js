@@ -61,9 +61,9 @@ describe('detail beyond the peaks', () => {
   });
 
   it('needs as few tiles in three hours as in ten seconds', () => {
-    const tiles = (duration) => tilesFor({ offset: 0, duration, sampleRate: RATE }, 1, { startSeconds: duration - 1, lengthSeconds: 0.001 }, 1e-6);
+    const tiles = (duration) => tilesFor({ duration, sampleRate: RATE }, 1, { startSeconds: duration - 1, lengthSeconds: 0.001 }, 1e-6);
     expect([tiles(10).length, tiles(10800).length, tiles(10800)[0].frameCount]).to.eql([1, 1, 16384]);
-    expect(tilesFor({ offset: 5, duration: 10, sampleRate: RATE }, 1, { startSeconds: 1, lengthSeconds: 1 }, 0.001)).to.eql([]);
+    expect(tilesFor({ duration: 10, sampleRate: RATE }, 1, { startSeconds: -4, lengthSeconds: 1 }, 0.001)).to.eql([]);
   });
 });
 
