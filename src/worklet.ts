@@ -3,6 +3,7 @@
 import { QUANTUM_FRAMES } from './mixer/lane-renderer.js';
 import { LinkedMixer } from './mixer/linked-mixer.js';
 import { BANK_PROCESSOR, CLOCK_PROCESSOR, type ClockMessage, type ProcessorOptions } from './mixer/protocol.js';
+import './effects/processors/dynamics-processor.js';
 import './record/capture-processor.js';
 
 declare const currentFrame: number;

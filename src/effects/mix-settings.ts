@@ -25,21 +25,23 @@ export type Effects = string | readonly (EffectOptions | NodeEffect | AudioNode)
 export interface GroupOptions {
   readonly name: string;
   readonly gain?: number;
+  readonly pan?: number;
   readonly muted?: boolean;
   readonly solo?: boolean;
   readonly effects?: Effects;
   readonly automation?: string | readonly Automation[];
 }
 
+/** A share of a track's sound, after its gain and pan, that also goes to a group. */
 export interface Send {
   /** A group's name. */
   readonly to: string;
   readonly gain?: number;
 }
 
-/** What a scene sets on one track or group. */
+/** What a scene does to one track or group. Its gain multiplies, its pan adds, and its mute and solo stand in for the settings. */
 export interface SceneChange {
-  /** A track's label, or its place counted from 1. */
+  /** A track's label, or its place counted from 1. A name that no track has may be a group's. */
   readonly track?: string | number;
   readonly group?: string;
   readonly gain?: number;
@@ -48,11 +50,13 @@ export interface SceneChange {
   readonly solo?: boolean;
 }
 
+/** A named variant of the mix. */
 export interface Scene {
   readonly name: string;
   readonly changes: readonly SceneChange[];
 }
 
+/** One point of a curve. */
 export interface AutomationPoint {
   /** Seconds on the player's timeline. */
   readonly time: number;
@@ -61,6 +65,7 @@ export interface AutomationPoint {
   readonly curve?: 'linear' | 'exponential' | 'step';
 }
 
+/** The curve of one gain, pan or effect parameter. */
 export interface Automation {
   /** `gain`, `pan`, or an effect's name and parameter, as in `filter.frequency`. */
   readonly target: string;
