@@ -21,7 +21,7 @@ export function snap({ model, clips }: Workspace, seconds: number, options: Snap
     for (const point of points) if (Math.abs(point - seconds) <= distance) [best, distance] = [point, Math.abs(point - seconds)];
   };
   const tempo = tempoMapOf(model);
-  if (tempo) offer(tempo.secondsAt(Math.max(0, Math.round(tempo.beatAt(seconds)))));
+  if (tempo) offer(Math.max(0, tempo.nearest('1beat', seconds)));
   offer(0, currentTime, loopStart, loopEnd);
   for (const { start, end } of model.markers.all) offer(start, end);
   for (const { id, start, end } of clips.all.values()) if (!skipped.has(id)) offer(start, end);

@@ -1,15 +1,15 @@
+import { historyOf, type History } from '../../edit/history.js';
 import { type Edge, type Edited, withMove } from '../../markers/marker-edits.js';
 import type { Marker } from '../../markers/marker.js';
 import type { MarkerView } from './marker-view.js';
 
-const MAX_UNDO_STEPS = 100;
-
-/** Makes the listener's edits, and takes them back. */
+/** Makes the listener's edits, as steps of the player's one history, and takes steps back. */
 export class EditHistory {
   isLinked: boolean = false;
   readonly #view: MarkerView;
-  #steps: Edited[] = [];
-  /** The list that the last edit left. The steps mean nothing once the page has set another. */
+  /** Which marker an edit of each list began with, to be selected again by the undo that brings the list back. */
+  readonly #selectedIn: WeakMap<readonly Marker[], number> = new WeakMap();
+  /** The list that the last edit left. */
   #latest: readonly Marker[] | undefined;
 
   constructor(view: MarkerView) {
@@ -17,7 +17,11 @@ export class EditHistory {
   }
 
   get canUndo(): boolean {
-    return this.#steps.length > 0 && this.#latest === this.#view.host.core.markers;
+    return this.#history.canUndo;
+  }
+
+  get #history(): History {
+    return historyOf(this.#view.host.core.model);
   }
 
   /** The player's list with one marker moved. */
@@ -27,21 +31,23 @@ export class EditHistory {
   }
 
   /** `joinsLast` makes one step of a key that is held down. */
-  commit(edited: Edited, joinsLast: boolean = false, selectedBefore: number = this.#view.selected): void {
-    const earlier = this.canUndo ? this.#steps : [];
-    this.#steps = joinsLast && earlier.length ? earlier : [...earlier.slice(1 - MAX_UNDO_STEPS), { markers: this.#view.host.core.markers, at: selectedBefore }];
-    this.#show(edited);
+  commit({ markers, at }: Edited, joinsLast: boolean = false, selectedBefore: number = this.#view.selected): void {
+    const { host } = this.#view;
+    const gesture = this.#history.begin(joinsLast && this.#latest === host.core.markers);
+    this.#selectedIn.set(host.core.markers, selectedBefore);
+    try {
+      host.markers = markers;
+    } finally {
+      gesture.commit();
+    }
+    this.#latest = host.core.markers;
+    this.#view.select(at);
   }
 
   undo(): void {
-    const step = this.canUndo && this.#steps.pop();
-    if (step) this.#show(step);
-  }
-
-  #show({ markers, at }: Edited): void {
-    const { host } = this.#view;
-    host.markers = markers;
-    this.#latest = host.core.markers;
-    this.#view.select(at);
+    const { core } = this.#view.host;
+    const before = core.markers;
+    this.#history.undo();
+    if (core.markers !== before) this.#view.select(this.#selectedIn.get(core.markers) ?? Math.min(this.#view.selected, core.markers.length - 1));
   }
 }
