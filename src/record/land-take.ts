@@ -1,0 +1,37 @@
+import type { Track } from '../core/track.js';
+import type { Editor } from '../edit/editor.js';
+import type { Placement } from './passes.js';
+import { SEAM_SECONDS } from './take-room.js';
+
+/** A recording that lies on its track. */
+export interface Take {
+  readonly track: Track;
+  /** A 32-bit float WAV of all that came in, also before a punch-in and in earlier laps of a loop. */
+  readonly file: File;
+  /** The ids of its clips, in the order of the timeline. */
+  readonly clips: readonly string[];
+  /** Where its first clip starts, in seconds on the timeline. */
+  readonly start: number;
+  /** Where its last clip ends. */
+  readonly end: number;
+}
+
+/** Puts a take in place of what lies under it, as one step of the history. If its track has been removed, it gets a new one. */
+export function landTake(editor: Editor, armed: Track, isRemoved: boolean, file: File, placements: readonly Placement[], sampleRate: number): Take {
+  const spans = placements.map(({ from, to, cueIn }) => ({ start: from / sampleRate, end: to / sampleRate, cueIn: cueIn / sampleRate }));
+  const clips: string[] = [];
+  let track = armed;
+  editor.transaction(() => {
+    if (isRemoved) track = editor.addTrack({ label: armed.settings.label, clips: [] });
+    const before = editor.clipsOf(track);
+    // A clip that runs on under an edge keeps a little there, and overlaps crossfade, so that a punch makes no click.
+    const seamAt = (time: number, length: number): number => (
+      length > 4 * SEAM_SECONDS && before.some(({ start, end }) => start < time - SEAM_SECONDS && end > time + SEAM_SECONDS) ? SEAM_SECONDS : 0);
+    spans.forEach(({ start, end }, index) => {
+      const [head, tail] = [spans[index - 1]?.end === start ? 0 : seamAt(start, end - start), spans[index + 1]?.start === end ? 0 : seamAt(end, end - start)];
+      editor.clearRange(track, start + head, end - tail);
+    });
+    for (const { start, end, cueIn } of spans) clips.push(editor.addClip(track, { srcObject: file, start, cueIn, cueOut: cueIn + end - start }));
+  });
+  return { track, file, clips, start: spans[0].start, end: spans[spans.length - 1].end };
+}
