@@ -1,4 +1,5 @@
 import type { Clip } from '../timeline/arrangement.js';
+import type { Slotted } from '../timeline/route.js';
 import type { BlockStore } from './block-store.js';
 import type { Needle } from './needle.js';
 import type { SignalSource } from './signals/signal-source.js';
@@ -42,7 +43,7 @@ export class LaneRenderer {
 
   constructor(store: BlockStore, needle: Needle) {
     this.#needle = needle;
-    this.#reel = (left, right, at, ahead, count) => store.addTo(left, right, at, this.clips, needle.stretches(ahead, count, false), needle.route.direction);
+    this.#reel = (left, right, at, ahead, count) => store.addTo(left, right, at, this.clips, needle.stretches(ahead, count, false, (this.clips[0] as Slotted | undefined)?.slot), needle.route.direction);
   }
 
   get silent(): boolean {

@@ -9,11 +9,13 @@ export class Needle {
   /** How far beyond `position` it is, in parts of a frame. */
   fraction: number = 0;
   /** Every lane asks the same few questions in a quantum, and the audio thread should make little garbage. */
-  #answers: { ahead: number; count: number; withoutRepeats: boolean; stretches: readonly Stretch[] }[] = [];
+  #answers: { ahead: number; count: number; withoutRepeats: boolean; slot?: number; stretches: readonly Stretch[] }[] = [];
+  #lanesDiffer: unknown;
 
   set(route: Route, pace: Pace, position: Position): void {
     if (position !== this.position || pace.speed === 1) this.fraction = 0;
     [this.route, this.pace, this.position] = [route, pace, position];
+    this.#lanesDiffer = route.endSlotFades ?? route.jumps.some((jump) => jump.slotFades);
     this.#answers = [];
   }
 
@@ -29,13 +31,14 @@ export class Needle {
     this.#answers = [];
   }
 
-  /** What `count` timeline frames are made of, starting `ahead` frames on. */
-  stretches(ahead: number, count: number, withoutRepeats: boolean): readonly Stretch[] {
+  /** What `count` timeline frames are made of, starting `ahead` frames on, for the lane in `slot` or else for any. */
+  stretches(ahead: number, count: number, withoutRepeats: boolean, slot?: number): readonly Stretch[] {
+    if (!this.#lanesDiffer) slot = undefined;
     for (const answer of this.#answers) {
-      if (answer.ahead === ahead && answer.count === count && answer.withoutRepeats === withoutRepeats) return answer.stretches;
+      if (answer.ahead === ahead && answer.count === count && answer.withoutRepeats === withoutRepeats && answer.slot === slot) return answer.stretches;
     }
-    const stretches = stretchesOf(this.route, advance(this.route, this.position, ahead), count, withoutRepeats);
-    this.#answers.push({ ahead, count, withoutRepeats, stretches });
+    const stretches = stretchesOf(this.route, advance(this.route, this.position, ahead), count, withoutRepeats, slot);
+    this.#answers.push({ ahead, count, withoutRepeats, slot, stretches });
     return stretches;
   }
 }

@@ -1,1 +1,3 @@
-export type { Flow, SectionOptions } from './section-settings.js';
+export { SectionEvent, type SectionEventMap } from './section-event.js';
+export type { Flow, FlowEntry, Section, SectionFade, SectionOptions, SectionRules } from './section-settings.js';
+export { Sections, type ContinueOptions, type QueuedChange } from './sections.js';

@@ -1,5 +1,13 @@
 import type { Range } from './ranges.js';
 
+/** By slot: the lanes whose fade is shorter than the longest, which is the one that is read ahead for. */
+export type SlotFades = Readonly<Record<number, number>>;
+
+/** A lane that has fades of its own says on its clips which slot it is in. */
+export interface Slotted {
+  readonly slot?: number;
+}
+
 /** Playback that reaches `at` goes on at `to`. If `at` is already behind it, it does so at the route's end. */
 export interface Jump {
   readonly at: number;
@@ -8,18 +16,22 @@ export interface Jump {
   readonly times: number;
   /** For this long before the jump, what leads up to `to` is faded in over what leads up to `at`. */
   readonly fadeFrames: number;
+  readonly slotFades?: SlotFades;
 }
 
 /** What plays after what. The mixer, the read-ahead and `currentTime` all ask this, so they cannot disagree. */
 export interface Route {
   readonly direction: 1 | -1;
-  /** The frame at which playback ends. */
+  /** The frame at which playback ends, unless a jump lies ahead. */
   readonly end: number;
   /** The sound fades out for this long before the end. */
   readonly endFadeFrames: number;
+  readonly endSlotFades?: SlotFades;
   readonly jumps: readonly Jump[];
   /** The count of laps at which the first of `jumps` is next. */
   readonly firstLap: number;
+  /** Where another route may soon lead. A read-ahead that reaches as far as their `due` takes them in. */
+  readonly spares?: readonly Stretch[];
 }
 
 export interface Position {
@@ -51,8 +63,8 @@ function runFrom({ direction, end, jumps, firstLap }: Route, frame: number, laps
   return { frameCount: Math.max(0, (edge - frame) * direction), jump, timesLeft };
 }
 
-export function isAtEnd({ direction, end }: Route, { frame }: Position): boolean {
-  return (end - frame) * direction <= 0;
+export function isAtEnd(route: Route, { frame, laps }: Position): boolean {
+  return !runFrom(route, frame, laps).frameCount;
 }
 
 /** Where playback is `count` frames after `position`. */
@@ -66,8 +78,11 @@ export function advance(route: Route, { frame, laps }: Position, count: number):
   }
 }
 
-/** What the `count` frames after `position` are made of, soonest first. `withoutRepeats` leaves out rounds of a loop that bring nothing new. */
-export function stretchesOf(route: Route, { frame, laps }: Position, count: number, withoutRepeats: boolean = false): Stretch[] {
+/**
+ * What the `count` frames after `position` are made of, soonest first, for the lane in `slot` or else for any.
+ * `withoutRepeats` is for reading ahead: it leaves out rounds of a loop that bring nothing new, and adds the spares last.
+ */
+export function stretchesOf(route: Route, { frame, laps }: Position, count: number, withoutRepeats: boolean = false, slot: number = -1): Stretch[] {
   const { direction } = route;
   const stretches: Stretch[] = [];
   const add = (start: number, length: number, due: number, gain: number, gainStep: number): void => {
@@ -77,7 +92,7 @@ export function stretchesOf(route: Route, { frame, laps }: Position, count: numb
   for (let done = 0; done < count;) {
     const { frameCount, jump, timesLeft } = runFrom(route, frame, laps);
     const length = Math.min(frameCount, count - done);
-    const fadeFrames = jump?.fadeFrames ?? route.endFadeFrames;
+    const fadeFrames = (jump ? jump.slotFades : route.endSlotFades)?.[slot] ?? jump?.fadeFrames ?? route.endFadeFrames;
     const plain = Math.max(0, Math.min(length, frameCount - fadeFrames));
     const [toEdge, step] = [frameCount - plain, 1 / (fadeFrames + 1)];
     add(frame, plain, done, 1, 0);
@@ -89,5 +104,5 @@ export function stretchesOf(route: Route, { frame, laps }: Position, count: numb
     laps += rounds;
     frame = jump.to;
   }
-  return stretches;
+  return withoutRepeats && route.spares ? [...stretches, ...route.spares.filter(({ due }) => due < count)] : stretches;
 }
