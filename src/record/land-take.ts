@@ -16,13 +16,32 @@ export interface Take {
   readonly end: number;
 }
 
+export interface Landing {
+  readonly armed: Track;
+  readonly isRemoved: boolean;
+  readonly file: File;
+  readonly sampleRate: number;
+  readonly placements: readonly Placement[];
+  /** The seconds that the track's clips were seen to last, by id. */
+  readonly lengths: ReadonlyMap<string, number>;
+}
+
+/** A player that was closed has forgotten how long its sources are, so their clips could not be cut. */
+function restoreLengths(editor: Editor, track: Track, lengths: Landing['lengths']): void {
+  for (const { id, start, end, options: { cueIn = 0, cueOut, stretch = 1 } } of editor.clipsOf(track)) {
+    const length = lengths.get(id);
+    if (length && cueOut == null && !(end > start)) editor.updateClip(id, { cueOut: cueIn + length / stretch });
+  }
+}
+
 /** Puts a take in place of what lies under it, as one step of the history. If its track has been removed, it gets a new one. */
-export function landTake(editor: Editor, armed: Track, isRemoved: boolean, file: File, placements: readonly Placement[], sampleRate: number): Take {
+export function landTake(editor: Editor, { armed, isRemoved, file, sampleRate, placements, lengths }: Landing): Take {
   const spans = placements.map(({ from, to, cueIn }) => ({ start: from / sampleRate, end: to / sampleRate, cueIn: cueIn / sampleRate }));
   const clips: string[] = [];
   let track = armed;
   editor.transaction(() => {
-    if (isRemoved) track = editor.addTrack({ label: armed.settings.label, clips: [] });
+    if (isRemoved) track = editor.addTrack({ label: armed.label, clips: [] });
+    restoreLengths(editor, track, lengths);
     const before = editor.clipsOf(track);
     // A clip that runs on under an edge keeps a little there, and overlaps crossfade, so that a punch makes no click.
     const seamAt = (time: number, length: number): number => (

@@ -10,6 +10,7 @@ import { listDevices, type InputDevice } from './microphone.js';
 import { rangeOfPunch, RecorderSettings } from './recorder-settings.js';
 import { RecordingError } from './recording-error.js';
 import { RunningTake } from './running-take.js';
+import { STRINGS } from './strings.js';
 
 /** `opening` waits for the input, or for leave to use it; `stopping` for the last of a take. */
 export type RecorderState = 'idle' | 'opening' | 'armed' | 'recording' | 'stopping';
@@ -23,6 +24,8 @@ const recorders = new WeakMap<PlayerModel, Recorder>();
 
 /** Records onto one track of a player while the others play, and fires `change`, `progress`, `take` and `error`. */
 export class Recorder extends RecorderSettings {
+  /** @internal The controls put it in the page's language. */
+  labelOf: (number: number) => string = (number) => STRINGS.recordTrack.replace('{0}', String(number));
   readonly #model: PlayerModel;
   #editor: Editor | undefined;
   #armed: Track | null = null;
@@ -140,7 +143,7 @@ export class Recorder extends RecorderSettings {
     const punch = rangeOfPunch(this.punch, transport, settings.loopEnd);
     this.#did = { play: transport.paused, arm: !this.#armed };
     const editor = (this.#editor ??= new Editor(model.player));
-    const track = (this.#armed ??= editor.addTrack({ clips: [] }));
+    const track = (this.#armed ??= editor.addTrack({ label: this.#freeLabel(), clips: [] }));
     if (transport.currentTime >= punch.to) model.seek(Math.max(0, punch.from - PRE_ROLL_SECONDS));
     const take: RunningTake = (this.#take = new RunningTake(model, { ...live, track, editor, punch, correction: this.correction, progressed: () => this.#progressed(take) }));
     // The timeline must have grown first, or a start at its end would go back to its beginning.
@@ -153,6 +156,13 @@ export class Recorder extends RecorderSettings {
     await started.catch((thrown: Error) => {
       if (thrown.name !== 'AbortError') throw this.#fail(new RecordingError('cannot-play', thrown));
     });
+  }
+
+  #freeLabel(): string {
+    const { all } = this.#model.tracks;
+    let number = 1;
+    while (number <= all.length && all.some(({ label }) => label === this.labelOf(number))) number++;
+    return this.labelOf(number);
   }
 
   #hear(quantum: Quantum): void {

@@ -48,6 +48,7 @@ export class RunningTake {
   readonly #autosave: TakeAutosave;
   /** Taken once sound flows, when the reports are true, and then kept, so that the take stays in one piece. */
   #latencyFrames: number | undefined;
+  readonly #lengths: Map<string, number> = new Map();
   #endFrame: number = Infinity;
   #shownFrames: number = 0;
   #savedFrames: number = 0;
@@ -59,6 +60,7 @@ export class RunningTake {
     this.file = new TakeFile(plan.input.graph.context.sampleRate, plan.input.channels);
     this.#room = new TakeRoom(model, plan.track, plan.punch);
     this.#autosave = new TakeAutosave(model, plan.track, this.file, this.#name);
+    this.#noteLengths();
   }
 
   /** Whether the playhead has left the punch range behind, and no loop brings it back. */
@@ -77,6 +79,7 @@ export class RunningTake {
     if (file.frameCount - this.#savedFrames >= SAVE_SECONDS * file.sampleRate) {
       this.#savedFrames = file.frameCount;
       this.#autosave.save(placements);
+      this.#noteLengths();
     }
     if (this.#endFrame === Infinity) this.#room.keepAhead();
     this.#plan.progressed();
@@ -95,9 +98,16 @@ export class RunningTake {
     this.#autosave.save(this.#place());
     this.#room.close();
     if (!this.placements.length) return null;
-    const take = landTake(this.#plan.editor, this.track, !this.#model.tracks.all.includes(this.track), file.toFile(this.#name), this.placements, file.sampleRate);
+    const { track: armed, placements } = this;
+    const isRemoved = !this.#model.tracks.all.includes(armed);
+    const take = landTake(this.#plan.editor, { armed, isRemoved, file: file.toFile(this.#name), sampleRate: file.sampleRate, placements, lengths: this.#lengths });
     this.#autosave.finish();
     return take;
+  }
+
+  #noteLengths(): void {
+    if (!this.#model.tracks.all.includes(this.track)) return;
+    for (const { id, start, end } of this.#plan.editor.clipsOf(this.track)) if (end > start) this.#lengths.set(id, end - start);
   }
 
   /** Gives the placements in the order of recording, also those that later ones cover. */

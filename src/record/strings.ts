@@ -1,5 +1,6 @@
-/** What went wrong with a recording. The controls translate it. */
+/** What the recorder says without its controls, which translate it. */
 export const STRINGS = {
+  recordTrack: 'Recording {0}',
   recordDenied: 'The microphone is blocked. Allow it for this site in the browser, and for the browser in the system settings.',
   recordInsecure: 'The microphone can be used only on a page that is served over https.',
   recordNoDevice: 'No microphone was found. Plug one in, or choose another input.',

@@ -77,6 +77,6 @@ export function renderInputPanel(host: MultitrackPlayer, recorder: Recorder, dev
     </div>
     ${punchFields(host, recorder, isLocked)}
     ${benchField(say('recordCorrection'), numberOf(() => rounded(recorder.correction * 1000, 2), isLocked, correct))}
-    <p class="notice">${hint} ${monitor ? say('recordMonitorHint') : nothing}</p>
+    <p class="remark">${hint} ${monitor ? say('recordMonitorHint') : nothing}</p>
   </div>`;
 }

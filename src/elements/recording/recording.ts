@@ -11,7 +11,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { InputDevice } from '../../record/microphone.js';
 import { Recorder } from '../../record/recorder.js';
 import { WORDS_FOR_REASON, type RecordingError } from '../../record/recording-error.js';
-import { STRINGS as ERROR_STRINGS } from '../../record/strings.js';
+import { STRINGS as RECORDER_STRINGS } from '../../record/strings.js';
 import type { ElementFeature } from '../features/element-features.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import { announce } from '../tools/announce.js';
@@ -35,6 +35,7 @@ export function open(host: MultitrackPlayer): ElementFeature<WorkbenchPlace> {
   let devices: readonly InputDevice[] = [];
   let dismissed: RecordingError | null = null;
   let [state, wasPanelOpen] = [recorder.state, false];
+  recorder.labelOf = (number) => host.speaker(RECORDER_STRINGS)('recordTrack', number);
   recorder.correction ||= rememberedCorrection();
 
   function listDevices(): void {
@@ -75,7 +76,7 @@ export function open(host: MultitrackPlayer): ElementFeature<WorkbenchPlace> {
       host.requestUpdate();
     };
     return html`<div class="panel recording trouble">
-      <p class="notice fault" part="record-error" role="alert">${host.speaker(ERROR_STRINGS)(WORDS_FOR_REASON[error.reason])}</p>${benchButton({ label: say('recordDismiss'), run: dismiss })}
+      <p class="remark fault" part="record-error" role="alert">${host.speaker(RECORDER_STRINGS)(WORDS_FOR_REASON[error.reason])}</p>${benchButton({ label: say('recordDismiss'), run: dismiss })}
     </div>`;
   }
 
