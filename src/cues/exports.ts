@@ -1,1 +1,10 @@
-export {};
+export type { CueCall } from './cue-runner.js';
+export { Cues, type Cue, type CueOptions, type RepeatOptions } from './cues.js';
+export type { EnvelopeCurve } from './envelope-curves.js';
+export { Envelope, type EnvelopeOptions } from './envelope.js';
+export { onNext } from './on-next.js';
+export type { Steps } from './pattern.js';
+export { playInStep, type SharedBeat } from './play-in-step.js';
+export { seekOnNext } from './seek-on-next.js';
+export type { Time } from './timing.js';
+export type { WaitingChange } from './waiting-change.js';

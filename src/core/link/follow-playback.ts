@@ -21,25 +21,47 @@ const followers = new WeakMap<PlayerModel, Follower>();
 
 const timeOfFrame = ({ from, sampleRate, rate, contextTime }: Omit<Passage, 'isFresh'>, frame: number): number => contextTime + (frame - from) / sampleRate / rate;
 
+/** The part of a passage from `contextTime` on. */
+function restOf<Whole extends Omit<Passage, 'isFresh'>>(whole: Whole, contextTime: number): Whole | undefined {
+  const { to, rate, sampleRate } = whole;
+  const from = whole.from + Math.max(0, Math.round((contextTime - whole.contextTime) * sampleRate * Math.abs(rate))) * Math.sign(rate);
+  return (to - from) * rate > 0 ? { ...whole, from, contextTime: timeOfFrame(whole, from) } : undefined;
+}
+
 /** Tells listeners ahead of time what one player's mixer renders when. */
 class Follower {
-  readonly listeners: Set<PlaybackListener> = new Set();
+  /** Each with whether it has caught up with what was told before it joined. */
+  readonly listeners: Map<PlaybackListener, boolean> = new Map();
   readonly #model: PlayerModel;
   readonly #stops: (() => void)[];
+  /** That of playback which was under way already. */
+  readonly #firstClock: unknown;
   #timer: ReturnType<typeof setInterval> | undefined;
   #clock: MixerClock | undefined;
   #report: MixerReport | undefined;
   /** The last passage told, while nothing has interrupted it. */
   #last: Passage | undefined;
+  /** Those that may not have been rendered yet. */
+  #ahead: Passage[] = [];
   /** The context time up to which passages have been told. */
   #toldUntil: number = 0;
 
   constructor(model: PlayerModel) {
     this.#model = model;
+    this.#firstClock = model.transport.playhead.clock;
     this.#stops = [
       addSteerer(model, (draft) => ({ ...draft, lead: { ...draft.lead, noticeFrames: Math.round(NOTICE_SECONDS * draft.arrangement.sampleRate) } })),
       model.observers.add(() => this.#tick()),
     ];
+  }
+
+  add(listener: PlaybackListener): void {
+    this.listeners.set(listener, false);
+    queueMicrotask(() => {
+      const now = this.#model.graph?.context.currentTime ?? 0;
+      if (this.listeners.has(listener)) this.listeners.set(listener, true);
+      this.#ahead.flatMap((passage) => restOf(passage, now) ?? []).forEach((rest, index) => this.#tellTo([listener], () => listener.passage({ ...rest, isFresh: rest.isFresh || !index })));
+    });
   }
 
   close(): void {
@@ -71,7 +93,7 @@ class Follower {
   #takeReport(report: MixerReport, sampleRate: number, now: number): void {
     const before = this.#report;
     // A listener that joins while the player plays is told of nothing that is past.
-    if (!before && report.contextFrame < (now - LOOKAHEAD_SECONDS) * sampleRate) this.#toldUntil = now;
+    if (!before && this.#clock === this.#firstClock) this.#toldUntil = now;
     // A busy page may not have got as far as the mixer.
     if (before?.state === 'playing') this.#tell(before, report.contextFrame, sampleRate);
     this.#report = report;
@@ -87,13 +109,13 @@ class Follower {
       const last = this.#last;
       const goesOn = last?.laps === laps && Math.sign(last.rate) === direction;
       if (last && laps < last.laps) continue;
-      // By the frame where it can, since times are rounded.
-      const told = goesOn ? (last.to - whole.from) * direction : last ? 0 : Math.round((this.#toldUntil - whole.contextTime) * sampleRate * Math.abs(rate));
-      const from = whole.from + Math.max(0, told) * direction;
-      if ((to - from) * direction <= 0) continue;
-      const passage = (this.#last = { ...whole, from, contextTime: timeOfFrame(whole, from), isFresh: !goesOn });
+      // By the frame where it can, since the times of two reports differ by their rounding.
+      const rest = restOf(whole, goesOn ? timeOfFrame(whole, last.to) : last ? 0 : this.#toldUntil);
+      if (!rest) continue;
+      const passage = (this.#last = { ...rest, isFresh: !goesOn });
       this.#toldUntil = timeOfFrame(whole, to);
-      this.#tellAll((listener) => listener.passage(passage));
+      this.#ahead = [...this.#ahead.filter(({ contextTime }) => contextTime > passage.contextTime - 2 * NOTICE_SECONDS), passage];
+      this.#tellTo([...this.listeners.keys()], (listener) => listener.passage(passage));
     }
   }
 
@@ -101,14 +123,15 @@ class Follower {
     if (contextTime === Infinity) return;
     const hadTold = this.#last;
     this.#last = undefined;
+    this.#ahead = [];
     this.#toldUntil = Math.min(this.#toldUntil, contextTime);
-    if (hadTold) this.#tellAll((listener) => listener.revoke?.(contextTime));
+    if (hadTold) this.#tellTo([...this.listeners.keys()], (listener) => listener.revoke?.(contextTime));
   }
 
-  #tellAll(tell: (listener: PlaybackListener) => void): void {
-    for (const listener of [...this.listeners]) {
+  #tellTo(listeners: readonly PlaybackListener[], tell: (listener: PlaybackListener) => void): void {
+    for (const listener of listeners) {
       try {
-        if (this.listeners.has(listener)) tell(listener);
+        if (this.listeners.get(listener)) tell(listener);
       } catch (thrown) {
         reportError(thrown);
       }
@@ -134,7 +157,7 @@ function firstDifference(before: MixerReport, after: MixerReport, endTime: numbe
 export function followPlayback(model: PlayerModel, listener: PlaybackListener): () => void {
   const follower = followers.get(model) ?? new Follower(model);
   followers.set(model, follower);
-  follower.listeners.add(listener);
+  follower.add(listener);
   return () => {
     if (!follower.listeners.delete(listener) || follower.listeners.size) return;
     follower.close();

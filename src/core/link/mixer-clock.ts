@@ -4,7 +4,7 @@ import type { AudioGraph } from '../graph/audio-graph.js';
 import type { Place, PlayClock } from '../playhead.js';
 
 /** The context's time at the speakers, which trails the time that is being rendered. */
-function heardTime(context: AudioContext): number {
+export function heardTime(context: AudioContext): number {
   if (context.state !== 'running') return context.currentTime;
   // Asking Firefox on Linux for its latency, either way, can deadlock the tab with the audio thread. 40 ms is usual there.
   if (/X11.*Firefox/.test(navigator.userAgent)) return context.currentTime - 0.04;

@@ -40,7 +40,7 @@ export class CurveSource implements SignalSource {
       const ahead = fraction + i * speed;
       const frame = mayJump ? advance(route, position, Math.floor(ahead)).frame + (ahead % 1) * route.direction : position.frame + ahead * route.direction;
       const level = levelAt(this.signal, frame);
-      if (this.#lastSignal && (this.#lastSignal !== this.signal || Math.abs(frame - this.#nextFrame) > 1e-3)) this.#glideBy(levelAt(this.#lastSignal, this.#nextFrame) - level);
+      if (this.#lastSignal && (this.#lastSignal !== this.signal || Math.abs(frame - this.#nextFrame) >= 1)) this.#glideBy(levelAt(this.#lastSignal, this.#nextFrame) - level);
       output[i] = level + (this.#glideFramesLeft && (this.#residue * this.#glideFramesLeft--) / GLIDE_FRAMES);
       this.#lastSignal = this.signal;
       this.#nextFrame = frame + speed * route.direction;
