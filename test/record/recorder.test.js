@@ -84,7 +84,7 @@ describe('Recorder', () => {
     const merger = new ChannelMergerNode(context, { numberOfInputs: 2 });
     merger.connect(ends.node);
     backing.output.connect(merger, 0, 0);
-    Object.defineProperty(context, 'outputLatency', { value: 0.03, configurable: true });
+    Object.defineProperty(context, 'outputLatency', { value: 0.04, configurable: true });
     context.createMediaStreamSource = (stream) => {
       const source = AudioContext.prototype.createMediaStreamSource.call(context, stream);
       source.connect(merger, 0, 1);
@@ -94,7 +94,7 @@ describe('Recorder', () => {
       const { stream } = backing.output.connect(new MediaStreamAudioDestinationNode(context));
       recorder.input = stream;
       await recorder.record();
-      const latency = context.baseLatency + 0.03 + (stream.getAudioTracks()[0].getSettings().latency ?? 0);
+      const latency = context.baseLatency + 0.04 + (stream.getAudioTracks()[0].getSettings().latency ?? 0);
       expect(recorder.latency).to.be.closeTo(latency, 1e-9);
       await until(() => player.currentTime > 1);
       const take = await recorder.stop();

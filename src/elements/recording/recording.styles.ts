@@ -28,11 +28,11 @@ export const recordingStyles: CSSResult = css`
 
 export const stripRecordingStyles: CSSResult = css`
   .arm, .take, .punch-range { --_red: var(--multitrack-record, #d92d35); }
-  .arm { position: relative; z-index: 1; width: 24px; height: 24px; margin-inline-start: auto; border-radius: 50%; color: var(--_soft); }
+  .arm { position: relative; z-index: 1; width: 24px; height: 24px; margin-inline-start: auto; border: 2px solid transparent; border-radius: 50%; background-clip: padding-box; color: var(--_soft); }
   .arm::before { content: ''; width: 12px; height: 12px; border: 2px solid; border-radius: 50%; }
-  .root .arm[aria-pressed='true'] { background: var(--_red); color: #fff; }
+  .root .arm[aria-pressed='true'] { background-color: var(--_red); color: #fff; }
   .arm[aria-pressed='true']::before { width: 10px; height: 10px; border-width: 5px; }
-  @media (hover: hover) { .arm:hover { background: var(--_fill); color: var(--_red); } }
+  @media (hover: hover) { .arm:hover { background-color: var(--_fill); color: var(--_red); } }
 
   .take, .take div, .punch-range { position: absolute; inset-block: 0; pointer-events: none; }
   .take { inset: 1px 0 0; }
