@@ -38,10 +38,10 @@ export class TrackList {
     return this.#found.length;
   }
 
-  /** Which audio track of its file `track` plays. Tracks of the player's file that name none take them in order. */
+  /** Which audio track of its file `track` plays. Tracks of the player's file that name none take them in order. One without a file goes by its place. */
   numberOf(track: Track): number {
     if (track.track || track.source) return track.track ?? 1;
-    return track.channel ? 1 : this.all.filter((other) => other.usesPlayerFile).indexOf(track) + 1;
+    return track.channel ? 1 : (this.all.filter((other) => other.usesPlayerFile).indexOf(track) + 1 || this.all.indexOf(track) + 1);
   }
 
   setFoundCount(count: number): void {
