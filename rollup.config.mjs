@@ -19,7 +19,8 @@ const ENTRIES = ['multitrack-player', 'elements', 'core', 'languages', 'markers'
 /** These are built only for bundlers. */
 const FRAMEWORK_ENTRIES = ['react', 'jsx', 'vue'];
 const BUNDLER_FOLDER = 'bundler';
-const WAVEFORM_DATA = 'vendor/waveform-data';
+/** These hold code under the LGPL, so each stays a file of its own that anyone can replace. */
+const REPLACEABLE = new Map([['waveform-data', 'vendor/waveform-data'], ['@mediabunny/mp3-encoder', 'vendor/lame']]);
 
 const dir = resolve(process.env.OUT_DIR || 'dist');
 const ledger = outputLedger(dir, ['chunks', TYPES_FOLDER, BUNDLER_FOLDER], BUNDLER_FOLDER);
@@ -36,10 +37,10 @@ const compile = typescript({
 });
 const compiled = { name: 'compiled', resolveId: compile.resolveId, load: compile.load };
 
-/** waveform-data is under the LGPL, so it stays a file of its own that anyone can replace. Rollup maps src/ to dist/. */
-const separateWaveformData = {
-  name: 'separate-waveform-data',
-  resolveId: (source, importer) => (source === 'waveform-data' && importer ? { id: resolve(`src/${WAVEFORM_DATA}.js`), external: 'relative' } : null),
+/** Rollup maps src/ to dist/. */
+const separateReplaceable = {
+  name: 'separate-replaceable',
+  resolveId: (source, importer) => (REPLACEABLE.has(source) && importer ? { id: resolve(`src/${REPLACEABLE.get(source)}.js`), external: 'relative' } : null),
 };
 
 /** Else what the small entries share with it would be a file of its own, which every page would have to ask for. */
@@ -57,7 +58,7 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
     input,
     // An entry exports what its source does and no more, so what it shares with other files moves to a chunk.
     preserveEntrySignatures: 'strict',
-    plugins: [separateWaveformData, trimLibraries, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
+    plugins: [separateReplaceable, trimLibraries, ...plugins, nodeResolve({ browser: true, exportConditions: ['production'] }), ledger.record],
     external: [/^node:/, 'react'],
     onwarn(warning, warn) {
       if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
@@ -86,7 +87,7 @@ const bundles = [
   }),
   bundle({ 'multitrack-player.classic': 'src/classic.ts' }, { output: { format: 'iife', sourcemap: false }, minify: () => terser() }),
   bundle({ cli: 'src/cli/main.ts' }, { output: { banner: '#!/usr/bin/env node', sourcemap: false, plugins: [] } }),
-  bundle({ [WAVEFORM_DATA]: 'waveform-data' }, { plugins: [], minify: minifyTightly }),
+  bundle(Object.fromEntries([...REPLACEABLE].map(([name, file]) => [file, name])), { plugins: [], minify: minifyTightly }),
 ];
 bundles.at(-1).plugins.push(ledger.finish);
 

@@ -1,2 +1,3 @@
 // Renders the mix to a file or an AudioBuffer.
-export {};
+export { exportMix, exportStems, renderMix, streamMix } from './export/export-mix.js';
+export type { ExportFormat, ExportOptions, ExportReport, RenderOptions } from './export/export-options.js';

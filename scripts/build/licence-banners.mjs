@@ -7,12 +7,15 @@ export function packagesOf(paths) {
   return [...new Set(names.filter(Boolean))].sort();
 }
 
+/** What a package has compiled into itself under another licence. */
+const EMBEDDED = { '@mediabunny/mp3-encoder': 'with LAME 3.100 (https://lame.sourceforge.io), LGPL-2.0-or-later' };
+
 function noticeFor(name) {
   const folder = new URL(`../../node_modules/${name}/`, import.meta.url);
   const { version, license } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'));
   // In the GNU and Mozilla licences such a line is about the licence's own text.
   const copyright = /^(BSD|MIT)/.test(license) && existsSync(new URL('LICENSE', folder)) ? /^Copyright.*$/m.exec(readFileSync(new URL('LICENSE', folder), 'utf8'))?.[0].trim() : undefined;
-  return [`${name} ${version}`, license, copyright?.replace(/\.? All rights reserved\.$/, '')].filter(Boolean).join(', ');
+  return [`${name} ${version}`, license, copyright?.replace(/\.? All rights reserved\.$/, ''), EMBEDDED[name]].filter(Boolean).join(', ');
 }
 
 export function licenceBanners() {

@@ -1,4 +1,5 @@
 // Takes out of libraries what the player never runs. It serves Rollup and the test runner alike.
+import { readFileSync } from 'node:fs';
 
 function found(match, what) {
   if (!match) throw new Error(`The build cannot find ${what}. Has its version changed?`);
@@ -8,12 +9,16 @@ function found(match, what) {
 /** Those of src/demux/mp4/parse-box.ts. */
 const PARSED_BOXES = ['mvhd', 'tkhd', 'mdhd', 'tfhd', 'tfdt', 'sidx'];
 
+const LAME = new URL('../../node_modules/@mediabunny/mp3-encoder/dist/modules/build/lame.js', import.meta.url);
+
 const TRIMS = {
   // These two let Rollup drop the boxes that are never parsed. It takes a static block for a side effect, but not a static field.
   'mp4box/dist/mp4box.simple.mjs': (code) => code.replace(found(/registerBoxes\(simple_boxes_exports\)/.exec(code), "mp4box's list of boxes")[0], `registerBoxes({ ${PARSED_BOXES.map((type) => `${type}Box`)} })`),
   'mp4box/dist/styp-9TIZZDLN.mjs': (code) => code.replace(/static \{\s*this\.(\w+ = [^;]*;)\s*\}/g, 'static $1'),
   // The mixer runs the WebAssembly itself, once for each track and on its own clock.
   'signalsmith-stretch/SignalsmithStretch.mjs': (code) => `export default "${found(/base64,(AGFzbQ[\w+/=]+)/.exec(code), "signalsmith-stretch's WebAssembly")[1]}";`,
+  // Only its Emscripten build of LAME is used, which the package has beside its entry but does not export.
+  '@mediabunny/mp3-encoder/dist/bundles/mediabunny-mp3-encoder.mjs': () => `export default ${found(/^async function Module\([^]*^}/m.exec(readFileSync(LAME, 'utf8')), 'the build of LAME')[0].replace('import.meta.url', "''")}`,
   // Only its reader of single lines is used, which needs none of its imports but the first.
   'm3u8-parser/dist/m3u8-parser.es.js': (code) => `${found(/^[^]*?(?=^const camelCase =)/m.exec(code), "m3u8-parser's ParseStream")[0]
     .replace(/^import (?!Stream).*/gm, '').replace(/^class LineStream[^]*?^}/m, '').replaceAll('_extends(', 'Object.assign(')}export { ParseStream };`,

@@ -16,6 +16,7 @@ export const QUESTIONS = {
   spectrogram: () => import('../analysis/spectrogram.js'),
   detail: () => import('../analysis/detail.js'),
   chapters: () => import('../demux/chapters/chapters.js'),
+  mixdown: () => import('../export/worker/mixdown.js'),
 } satisfies Record<string, () => Promise<{ answer: Answerer<never, unknown> }>>;
 
 export type QuestionName = keyof typeof QUESTIONS;
