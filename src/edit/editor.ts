@@ -63,7 +63,7 @@ export class Editor extends EventTarget {
   /** Replaces those fields of the selection that are given. */
   select(changes: Partial<EditorSelection>): void { this.#workspace.selection.set(changes); }
 
-  /** Adds a clip to a track, and gives its id. */
+  /** Adds a clip to a track, with its `start` on the player's timeline, and gives its id. */
   addClip(track: Track, options: ClipOptions): string {
     const { model } = this.#workspace;
     checkClipTrack(model, 'track', track);
@@ -74,7 +74,7 @@ export class Editor extends EventTarget {
     return id;
   }
 
-  /** Sets fields of a clip, and unsets those given as `undefined`. */
+  /** Sets fields of a clip, with `start` on the player's timeline, and unsets those given as `undefined`. */
   updateClip(id: string, changes: ClipOptions): void {
     const clip = this.#workspace.find(id);
     if ((checkObject('changes', changes).id ?? id) !== id) throw new RangeError('changes.id cannot give a clip another id.');
