@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Editor } from '../../src/edit/editor.js';
 import { forgetHistory, holdHistory, MAX_STEPS } from '../../src/edit/history.js';
+import { toProject } from '../../src/project/to-project.js';
 import { closePlayers, makePlayer, nextEvent, until } from '../support/listening.js';
 import { A, B, committed, edit, THREE_TRACKS } from './editing.js';
 
@@ -52,7 +53,7 @@ describe('the history', () => {
   it('restores the project after any sequence of edits is undone, and the result after it is redone', async () => {
     const { player, editor } = await edit({ ...TWO_TRACKS, exclusiveSolo: true });
     const allIds = () => player.tracks.flatMap((track) => editor.clipsOf(track).map(({ id }) => id));
-    const look = () => [stateOf(player), allIds()];
+    const look = () => [stateOf(player), allIds(), toProject(player)];
     const original = look();
     const step = fc.record({ name: fc.constantFrom(...Object.keys(EDITS)), which: fc.nat(99), n: fc.nat(99), time: fc.nat(1200).map((n) => n / 97), commits: fc.boolean() });
     let undone = 0;
