@@ -18,7 +18,9 @@ export function withCrossfades(pieces: readonly Piece[]): Piece[] {
   let open: Run[] = [];
   for (const piece of pieces.filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start)) {
     open = open.filter(({ last }) => last.end > piece.start - SAME_SECONDS);
-    const run = open.find(({ last }) => last.end < piece.start + SAME_SECONDS && areAligned(last, piece)) ?? { first: piece, last: piece, fades: [] };
+    const meeting = open.filter(({ last }) => last.end < piece.start + SAME_SECONDS && areAligned(last, piece));
+    // Where two could go on with it, it is the second half of the one that stands before it in the list.
+    const run = meeting.find(({ last }) => meeting.length === 1 || last === pieces[pieces.indexOf(piece) - 1]) ?? meeting[0] ?? { first: piece, last: piece, fades: [] };
     if (run.first === piece) for (const list of [runs, open]) list.push(run);
     run.last = piece;
     runOf.set(piece, run);

@@ -34,8 +34,8 @@ function withKnownShape(clip: ClipOptions): ClipOptions {
 const read = new WeakMap<object, readonly ClipOptions[]>();
 const NONE: readonly ClipOptions[] = [];
 
-/** The clips as given, one for one, without the fields that cannot be used. Each such field costs one warning. */
-export function readClips(given: unknown, warn: (problem: string) => void): readonly ClipOptions[] {
+/** The clips as given, one for one, without the fields that cannot be used. Each such field costs one warning, but for times that wait for the music module. */
+export function readClips(given: unknown, warn: (problem: string) => void, hasTempo: boolean = false): readonly ClipOptions[] {
   if (!Array.isArray(given)) {
     warn('clips must be an array');
     return NONE;
@@ -47,7 +47,10 @@ export function readClips(given: unknown, warn: (problem: string) => void): read
     if (item && typeof item === 'object') {
       const clip = withKnownShape(item);
       const faults = faultsOfClip(clip);
-      for (const [field, fault] of faults) warn(`clips[${index}].${field} ${fault}`);
+      for (const [field, fault] of faults) {
+        const isNotation = typeof clip[field] === 'string' && /^(start|cue|fade[IO])/.test(field);
+        if (!isNotation || !hasTempo) warn(`clips[${index}].${field} ${fault}${isNotation ? '; bars need bpm' : ''}`);
+      }
       return faults.length ? { ...clip, ...Object.fromEntries(faults.map(([field]) => [field, undefined])) } : clip;
     }
     warn(`clips[${index}] must be an object`);

@@ -65,6 +65,11 @@ describe('the samples of clips', () => {
     expect(same.subarray(0, 10_000).findIndex((sample) => Math.abs(sample - 1) > 1e-6)).to.equal(-1);
   });
 
+  it('keep their crossfade when one is split just where the other ends', () => {
+    const samples = render([{ source: ONES, cueOut: 6 }, { source: ONES, start: 4, cueIn: 4, cueOut: 6 }, { source: ONES, start: 6, cueIn: 6 }]);
+    expect(samples[5000]).to.be.closeTo(1, 1e-6);
+  });
+
   it('are added where one clip lies wholly within another', () => {
     expect(render([{ source: ONES }, { source: OTHER_ONES, start: 4, cueOut: 1 }])[4500]).to.equal(2);
   });
