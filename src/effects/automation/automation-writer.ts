@@ -3,6 +3,7 @@ import type { PlayerModel } from '../../core/player-model.js';
 import type { Track } from '../../core/track.js';
 import { keyOfGroup, OUTPUT_KEY } from '../mix-plan.js';
 import type { AutomationPoint } from '../mix-settings.js';
+import { mixingOf } from '../mixing.js';
 import { clampTo, refuse, shown } from '../read/quantities.js';
 import type { AutomationTarget } from '../read/read-automation.js';
 import { automationOf, type AutomationCurves } from './automation-curves.js';
@@ -97,6 +98,7 @@ export class AutomationWriter {
   }
 
   #open(): void {
+    mixingOf(this.#model).keepRunning();
     const tick = (): void => {
       if (!this.#model.transport.paused) this.#note();
       else if (this.#isTouched) this.#commit();

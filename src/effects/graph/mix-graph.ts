@@ -93,7 +93,7 @@ export class MixGraph {
 
   #patchBus(plan: ChannelPlan, from: AudioNode, to: AudioNode, lateBefore: number, lateAfter: number): void {
     const { bay } = this;
-    const panner = bay.keep(`${plan.key} panner`, () => new StereoPannerNode(bay.context, STEREO));
+    const panner = bay.junction(`${plan.key} panner`, () => new StereoPannerNode(bay.context, STEREO));
     bay.link(this.#patchInserts(plan, from, lateBefore, lateAfter), panner);
     this.#patchPan(plan, panner.pan, lateAfter);
     bay.link(panner, to, plan.gain);

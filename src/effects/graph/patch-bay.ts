@@ -27,6 +27,8 @@ export class PatchBay {
   glide: boolean = false;
   readonly #cables: Map<AudioNode, Map<Sink, Cable>> = new Map();
   readonly #kept: Map<string, Part & { readonly value: unknown }> = new Map();
+  /** Cables into a bus that is itself coming or going need no fade, and each fade in a row deepens the dip of a crossfade. */
+  readonly #buses: WeakMap<Sink, { readonly first: number; last: number }> = new WeakMap();
   #round: number = 0;
 
   constructor(context: BaseAudioContext) {
@@ -39,10 +41,8 @@ export class PatchBay {
     build();
     const parts: Part[] = [...[...this.#cables.values()].flatMap((cables) => [...cables.values()]), ...this.#kept.values()];
     const leaving = parts.filter((part) => part.round !== round && (!glide || (part.leftIn ?? 0) <= part.round));
-    for (const part of leaving) {
-      part.leftIn = round;
-      part.fade?.(glide);
-    }
+    for (const part of leaving) part.leftIn = round;
+    for (const part of parts) if (part.round !== round) part.fade?.(glide);
     const close = (): void => leaving.forEach((part) => {
       if (part.leftIn !== round || part.round > round) return;
       part.leftIn = Infinity;
@@ -64,11 +64,18 @@ export class PatchBay {
   }
 
   bus(key: string): GainNode {
-    return this.keep(key, () => new GainNode(this.context, STEREO));
+    return this.junction(key, () => new GainNode(this.context, STEREO));
+  }
+
+  /** A kept node without memory. */
+  junction<Node extends AudioNode>(key: string, make: () => Node): Node {
+    const node = this.keep(key, make);
+    this.#buses.set(node, { first: this.#buses.get(node)?.first ?? this.#round, last: this.#round });
+    return node;
   }
 
   link<To extends Sink>(from: AudioNode, to: To, gain: number = 1): To {
-    const cable = this.#cables.get(from)?.get(to) ?? this.#lay(from, to, this.glide ? 0 : gain);
+    const cable = this.#cables.get(from)?.get(to) ?? this.#lay(from, to, this.glide && this.#buses.get(to)?.first !== this.#round ? 0 : gain);
     cable.round = this.#round;
     cable.level.set(gain, this.glide);
     return to;
@@ -107,7 +114,10 @@ export class PatchBay {
         // Its strip was closed, or its page has disconnected it.
       }
     };
-    const cable = { level, round: 0, fade: (glide: boolean) => level.set(0, glide), close };
+    const fade = (glide: boolean): void => {
+      if ((this.#buses.get(to)?.last ?? this.#round) === this.#round) level.set(0, glide);
+    };
+    const cable = { level, round: 0, fade, close };
     this.#cables.set(from, cables.set(to, cable));
     node.connect(to as AudioNode);
     from.connect(node);
