@@ -1,5 +1,6 @@
 // Checks at the public boundary, in words that name the option.
 import type { Marker, MarkerInit } from '../markers/marker.js';
+import type { Player } from './player.js';
 import type { SourceObject } from './player-options.js';
 
 export function checkNumber(name: string, value: unknown, min: number = -Infinity, max: number = Infinity): number {
@@ -8,6 +9,19 @@ export function checkNumber(name: string, value: unknown, min: number = -Infinit
     throw new RangeError(`${name} must be ${max === Infinity ? `${min} or more` : `from ${min} to ${max}`}, not ${value}.`);
   }
   return value;
+}
+
+/** Something whose times may be given in musical notation. */
+export interface TimeTaker {
+  /** What each was last given as, for the music module to read when it arrives and when the tempo changes. */
+  readonly written: Record<string, unknown>;
+}
+
+/** Text needs a `bpm`. Until the music module is there, which playback waits for, the least value stands in for it. */
+export function checkTime(player: Player | undefined, owner: TimeTaker, name: string, value: unknown, min?: number): number {
+  const seconds = checkNumber(name, typeof value === 'string' && player?.bpm ? player.music?.read(name, value) ?? min ?? 0 : value, min);
+  owner.written[name] = value;
+  return seconds;
 }
 
 /** From 0.25 to 4, forwards or backwards. */
@@ -38,12 +52,12 @@ export function checkSourceObject(value: unknown): SourceObject | null {
 }
 
 /** Gives a URL, a sorted list of its own, or `null`. */
-export function checkMarkers(value: string | readonly MarkerInit[] | null | undefined): string | readonly Marker[] | null {
+export function checkMarkers(player: Player, value: string | readonly MarkerInit[] | null | undefined): string | readonly Marker[] | null {
   if (value == null || typeof value === 'string') return toText(value) || null;
   if (!Array.isArray(value)) throw new TypeError('markers must be a URL or an array.');
   const markers = value.map((marker: MarkerInit | undefined, index) => {
-    const start = checkNumber(`markers[${index}].start`, marker?.start, 0);
-    return Object.freeze({ ...marker, start, end: checkNumber(`markers[${index}].end`, marker?.end ?? start, start), label: toText(marker?.label) });
+    const start = checkTime(player, player, `markers[${index}].start`, marker?.start, 0);
+    return Object.freeze({ ...marker, start, end: checkTime(player, player, `markers[${index}].end`, marker?.end ?? start, start), label: toText(marker?.label) });
   });
   return Object.freeze(markers.sort((a, b) => a.start - b.start));
 }

@@ -2,8 +2,9 @@ import type { PlayerError } from '../errors/player-error.js';
 import type { Marker, MarkerInit } from '../markers/marker.js';
 import type { Automation, Effects, GroupOptions, Scene } from '../effects/mix-settings.js';
 import type { MeterChange, TempoChange } from '../music/music-settings.js';
+import type { MusicalTime } from '../music/musical-time.js';
 import type { Flow, SectionOptions } from '../sections/section-settings.js';
-import { checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, checkSourceObject, toText } from './argument-checks.js';
+import { checkChoice, checkMarkers, checkNumber, checkOrdinal, checkRate, checkSourceObject, checkTime, toText } from './argument-checks.js';
 import type { PlayerEventMap } from './events.js';
 import { PLAYER_MODULE_SETTINGS } from './module-settings.js';
 import type { ComputePeaks, PlayerOptions, PlayerStats, Preload, ResolveRequest, Settings, SourceObject } from './player-options.js';
@@ -53,6 +54,11 @@ export class Player extends EventTarget {
   /** The order of the sections, with their repeats. */
   declare flow: string | Flow | null;
 
+  /** @internal Set while the music module is open. */
+  declare music: MusicalTime | undefined;
+  /** @internal */
+  readonly written: Record<string, unknown> = {};
+
   readonly #settings: Settings = {
     src: '', srcObject: null, format: '', peaks: '', preload: 'metadata', autoplay: false, loop: false, muted: false, volume: 1,
     loopStart: 0, loopEnd: 0, loopCount: Infinity, playbackRate: 1, preservesPitch: true, transpose: 0,
@@ -64,7 +70,8 @@ export class Player extends EventTarget {
 
   constructor({ tracks = [], ...options }: PlayerOptions = {}) {
     super();
-    for (const [name, value] of Object.entries(options)) {
+    // The tempo comes first, as other options may be in its notation.
+    for (const [name, value] of Object.entries({ bpm: undefined, ...options })) {
       if (![...Object.keys(this.#settings), ...PLAYER_MODULE_SETTINGS, 'audioContext'].includes(name)) throw new TypeError(`${name} is not an option of Player.`);
       if (value !== undefined) Object.assign(this, { [name]: value });
     }
@@ -99,13 +106,13 @@ export class Player extends EventTarget {
   get loop(): boolean { return this.#settings.loop; }
   set loop(loop: boolean | undefined) { this.#set('loop', Boolean(loop)); }
 
-  /** Where the loop starts, in seconds. */
+  /** Where the loop starts, in seconds. With `bpm`, it can be set in notation too, as all times can. */
   get loopStart(): number { return this.#settings.loopStart; }
-  set loopStart(seconds: number | undefined) { this.#set('loopStart', checkNumber('loopStart', seconds ?? 0, 0)); }
+  set loopStart(seconds: number | string | undefined) { this.#set('loopStart', checkTime(this, this, 'loopStart', seconds ?? 0, 0)); }
 
   /** Where the loop ends, in seconds. Unless that is after `loopStart`, it ends where the audio does. */
   get loopEnd(): number { return this.#settings.loopEnd; }
-  set loopEnd(seconds: number | undefined) { this.#set('loopEnd', checkNumber('loopEnd', seconds ?? 0, 0)); }
+  set loopEnd(seconds: number | string | undefined) { this.#set('loopEnd', checkTime(this, this, 'loopEnd', seconds ?? 0, 0)); }
 
   /** How many times the loop is heard before playback goes on past it. A seek or a change of the loop starts the count anew. */
   get loopCount(): number { return this.#settings.loopCount; }
@@ -158,7 +165,7 @@ export class Player extends EventTarget {
 
   /** The markers, by their start. Set it to a list, or to the URL of a WebVTT, SRT, Audacity or JSON file. */
   get markers(): readonly Marker[] { return this.#model.markers.all; }
-  set markers(markers: string | readonly MarkerInit[] | null | undefined) { this.#set('markers', checkMarkers(markers)); }
+  set markers(markers: string | readonly MarkerInit[] | null | undefined) { this.#set('markers', checkMarkers(this, (this.written.markers = markers))); }
 
   /** A `<video>`, or its id, that is kept in step with the player. */
   get video(): string | HTMLVideoElement | null { return this.#settings.video; }
@@ -206,7 +213,7 @@ export class Player extends EventTarget {
 
   /** The position in seconds that is being heard now. Setting it seeks to the nearest sample. */
   get currentTime(): number { return this.#model.transport.currentTime; }
-  set currentTime(seconds: number) { this.#model.seek(checkNumber('currentTime', seconds)); }
+  set currentTime(seconds: number | string) { this.#model.seek(checkTime(this, this, 'currentTime', seconds)); }
 
   /** Seconds until the last track ends; `NaN` until peaks or audio tell it. It grows while a stream arrives, also a live one. */
   get duration(): number { return this.#model.transport.duration; }
@@ -233,12 +240,16 @@ export class Player extends EventTarget {
   /** Resolves once sound has started. Rejects as `<audio>` does, or with the player's error. */
   play(): Promise<void> { return this.#model.play(); }
   /** Plays the stretch between two times once, and pauses on its last sample. A seek ends the limit. */
-  async playRange(start: number, end: number): Promise<void> {
-    const range = { from: checkNumber('start', start, 0), to: checkNumber('end', end, start) };
-    this.#model.seek(this.playbackRate > 0 ? start : end, range);
+  async playRange(start: number | string, end: number | string): Promise<void> {
+    const from = checkTime(this, this, 'start', start, 0);
+    const to = checkTime(this, this, 'end', end, from);
+    this.#model.seek(this.playbackRate > 0 ? from : to, { from, to });
     return this.play();
   }
-  pause(): void { this.#model.transport.pause(); }
+  pause(): void {
+    this.#model.transport.pause();
+    this.music?.paused();
+  }
   /** Drops all that was loaded, goes back to the start and loads again. */
   load(): void { this.#model.load(); }
   /** Stops, and frees all that the player holds. Its settings stay, and `load()` or `play()` opens it again. */
@@ -246,7 +257,7 @@ export class Player extends EventTarget {
 
   /** Adds a track, which joins in lock if the others are playing. */
   addTrack(options: TrackOptions): Track {
-    const track = new Track(options);
+    const track = new Track(options, this);
     this.#model.tracks.add(track);
     return track;
   }

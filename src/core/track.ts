@@ -6,8 +6,9 @@ import type { ClipOptions } from '../clips/clip-options.js';
 import type { Automation, Effects, Send } from '../effects/mix-settings.js';
 import type { Instrument, NoteOptions } from '../notes/note-settings.js';
 import type { Clip } from '../timeline/arrangement.js';
-import { checkNumber, checkOrdinal, checkSourceObject, toText } from './argument-checks.js';
+import { checkNumber, checkOrdinal, checkSourceObject, checkTime, toText } from './argument-checks.js';
 import { TRACK_MODULE_SETTINGS, type TrackModuleSettings } from './module-settings.js';
+import type { Player } from './player.js';
 import type { SourceObject } from './player-options.js';
 
 /** A track's settings. Each is also a live property of the track, where `undefined` restores the default. */
@@ -119,10 +120,15 @@ export class Track {
   declare stretch: number | undefined;
   /** @internal Set by the strip that shows the track. */
   declare wording: LabelWording | undefined;
+  /** @internal The one whose tempo its offset may be written in. */
+  declare player: Player | undefined;
+  /** @internal */
+  readonly written: Record<string, unknown> = {};
   readonly #settings: TrackOptions = {};
 
   /** @internal */
-  constructor(options: TrackOptions = {}) {
+  constructor(options: TrackOptions = {}, player?: Player) {
+    this.player = player;
     for (const name of TRACK_SETTINGS) Object.assign(this, { [name]: options[name] });
   }
 
@@ -168,7 +174,7 @@ export class Track {
 
   /** Seconds by which the track is delayed; a negative offset cuts its start. */
   get offset(): number { return this.#settings.offset ?? 0; }
-  set offset(seconds: number | undefined) { this.#set('offset', checkNumber('offset', seconds ?? 0)); }
+  set offset(seconds: number | string | undefined) { this.#set('offset', checkTime(this.player, this, 'offset', seconds ?? 0)); }
 
   /** Silences the track. By default only the master of a stem file is muted, and only beside its stems. */
   get muted(): boolean { return this.#settings.muted ?? this.media.tags?.isMaster ?? false; }

@@ -13,8 +13,8 @@ export type TagName = { [Tag in keyof Tags]: Tags[Tag] extends SettingsElement ?
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
 type IsWritable<Owner, Name extends keyof Owner> = IsSame<Pick<Owner, Name>, { -readonly [Same in keyof Pick<Owner, Name>]: Owner[Same] }>;
 
-/** A number as an attribute may give it, such as `-6dB`, `50%` or `1:30`. */
-type NumberText = `${'' | '-' | '+' | '.'}${number}${string}`;
+/** A number as an attribute may give it, such as `-6dB`, `50%`, `1:30` or `@1m`. */
+type NumberText = `${'' | '-' | '+' | '.' | '@'}${number}${string}`;
 
 /** What a setter takes beyond what its getter gives, which TypeScript cannot derive. */
 interface AlsoTaken {

@@ -55,6 +55,11 @@ export abstract class SettingsElement extends LitElement {
   /** @internal */
   readonly say: Translate = this.speaker(STRINGS);
 
+  /** @internal What each property was last given as, for the music module. */
+  readonly written: Record<string, unknown> = {};
+  /** @internal Set by the music module, which gives the seconds of a time in its notation. */
+  declare readTime: ((property: string, text: string) => number | undefined) | undefined;
+
   readonly #languageObserver = new MutationObserver(() => this.requestUpdate());
   readonly #settings: Settings = (this.constructor as typeof SettingsElement).settings;
   readonly #lastUnreadable = new Map<string, string>();
@@ -127,13 +132,16 @@ export abstract class SettingsElement extends LitElement {
     const setting = this.#settings[property];
     const { reader, fallback } = setting;
     this.#early.delete(property);
-    let value = given;
+    let value = (this.written[property] = given);
     if (reader && typeof given === 'string') {
       const text = given.trim();
-      value = text ? reader.read(text) : reader.whenEmpty;
+      value = text ? this.readTime?.(property, text) ?? reader.read(text) : reader.whenEmpty;
       if (text && value === undefined && this.#lastUnreadable.get(property) !== text) {
         this.#lastUnreadable.set(property, text);
-        console.warn(`<${this.localName}> ignores ${attributeOf(property, setting)}="${text}". It must be ${reader.expects}.`);
+        const warn = (): void => console.warn(`<${this.localName}> ignores ${attributeOf(property, setting)}="${text}". It must be ${reader.expects}.`);
+        // A tempo may be set next, and then times are for the music module to judge.
+        if (/\d/.test(text) && /bpm/.test(reader.expects)) queueMicrotask(() => void (this.closest('multitrack-player')?.bpm || warn()));
+        else warn();
       }
     }
     // Where there is no attribute, null can be a value of its own, as it is for `destination`.

@@ -5,6 +5,8 @@ import { formatTime } from '../timeline/format-time.js';
 import { clamp } from '../timeline/time-range.js';
 
 export type LoopEdge = keyof Range;
+/** What a drag holds. On the ruler it makes a new region. */
+export type Grip = LoopEdge | 'body' | 'ruler';
 
 /** Longer than the crossfade at the wrap. */
 export const SHORTEST_LOOP_SECONDS = 0.01;
@@ -22,7 +24,7 @@ export function hasLoopPoints(player: Player): boolean {
 
 /** Whole seconds are too coarse for a loop's ends. */
 export function formatLoopPoint(host: MultitrackPlayer, seconds: number): string {
-  return host.timeFormat === 'minutes' ? host.language.numerals(formatTime(seconds, host.core.duration, 3)) : host.formatTime(seconds);
+  return host.timeFormat === 'minutes' || (host.timeFormat === 'bars' && !host.bpm) ? host.language.numerals(formatTime(seconds, host.core.duration, 3)) : host.formatTime(seconds);
 }
 
 /** One end goes to `seconds`, or as near as the other end and the audio allow. */

@@ -4,6 +4,7 @@ import { setStyle } from '../drawing/set-style.js';
 import type { ElementFeature } from '../features/element-features.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { PlayerPlace } from '../multitrack-player/player-features.js';
+import { shownTempoOf } from '../music/shown-grid.js';
 import { handleShortcut } from '../timeline/shortcuts.js';
 import { fractionAt } from '../timeline/time-range.js';
 import { drafts, formatLoopPoint, hasLoopPoints, loopOf, moveEdge, type LoopEdge } from './loop-points.js';
@@ -19,6 +20,8 @@ import { STRINGS } from './strings.js';
 const STEP_SECONDS = 0.1;
 const FINE_STEP_SECONDS = 0.01;
 const FAR_STEP_SECONDS = 1;
+/** An edge this near to a line of the grid is on it. */
+const ON_LINE_SECONDS = 0.001;
 
 const styles = css`
   .looped { --_loop: var(--multitrack-loop, var(--_accent)); position: absolute; inset: 0; direction: ltr; pointer-events: none; }
@@ -57,17 +60,19 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   };
 
   const onKey = (event: KeyboardEvent, edge: LoopEdge): void => {
-    const by = (seconds: number) => () => {
-      moveEdge(core, edge, seconds);
+    const by = (seconds: number, gridStep?: string) => () => {
+      const [tempo, now] = [shownTempoOf(host), loopOf(core)[edge]];
+      const line = tempo && gridStep ? (seconds > 0 ? tempo.next(gridStep, now + ON_LINE_SECONDS) : tempo.previous(gridStep, now - ON_LINE_SECONDS)) : undefined;
+      moveEdge(core, edge, line === undefined ? seconds : line - now);
       reveal(edge);
     };
     handleShortcut(event, {
-      back: by(-STEP_SECONDS),
-      forward: by(STEP_SECONDS),
+      back: by(-STEP_SECONDS, 'beat'),
+      forward: by(STEP_SECONDS, 'beat'),
       backFine: by(-FINE_STEP_SECONDS),
       forwardFine: by(FINE_STEP_SECONDS),
-      backFar: by(-FAR_STEP_SECONDS),
-      forwardFar: by(FAR_STEP_SECONDS),
+      backFar: by(-FAR_STEP_SECONDS, 'bar'),
+      forwardFar: by(FAR_STEP_SECONDS, 'bar'),
       start: by(-Infinity),
       end: by(Infinity),
     });

@@ -2,8 +2,10 @@ import { css, type CSSResult } from 'lit';
 import type { Range } from '../../timeline/ranges.js';
 import { setStyle } from '../drawing/set-style.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
+import { gridStepOf, shownTempoOf } from '../music/shown-grid.js';
 import { clamp } from '../timeline/time-range.js';
-import { drafts, editLoop, hasLoopPoints, loopOf, shifted, withEdgeAt, type LoopEdge } from './loop-points.js';
+import { snapped } from './snapped.js';
+import { drafts, editLoop, hasLoopPoints, loopOf, shifted, withEdgeAt, type Grip } from './loop-points.js';
 
 /** A press that moves less than this sideways is a click. */
 const MOUSE_SLOP_PIXELS = 4;
@@ -14,8 +16,6 @@ const MILLISECOND = 0.001;
 export const dragStyles: CSSResult = css`
   .loop-handle.in-view { pointer-events: auto; cursor: ew-resize; touch-action: pan-y; user-select: none; }
 `;
-
-type Grip = LoopEdge | 'body' | 'ruler';
 
 interface Drag {
   readonly pointerId: number;
@@ -88,7 +88,9 @@ export class RegionDrag {
     setStyle(this.#seek, 'cursor', grip === 'body' ? 'grab' : grip === 'ruler' ? 'text' : grip ? 'ew-resize' : '');
     if (drag?.pointerId !== event.pointerId) return;
     if (!drafts.has(core) && Math.abs(event.clientX - drag.startX) < (event.pointerType === 'mouse' ? MOUSE_SLOP_PIXELS : TOUCH_SLOP_PIXELS)) return;
-    drafts.set(core, this.#regionFor(drag, this.#secondsAt(event)));
+    const [region, tempo] = [this.#regionFor(drag, this.#secondsAt(event)), !event.altKey && shownTempoOf(this.#host)];
+    const step = tempo && gridStepOf(tempo, region.from, this.#host.visibleRange.lengthSeconds / this.#seek.clientWidth);
+    drafts.set(core, tempo && step ? snapped(region, drag.grip, tempo, step, core) : region);
     this.#host.requestUpdate();
   }
 

@@ -9,7 +9,7 @@ const LOOKS: Settings = {
   tools: { reader: FLAG, fallback: false },
   zoom: { reader: ZOOM, fallback: 1 },
   visibleStart: { reader: DURATION, fallback: 0 },
-  timeFormat: { reader: keyword(['minutes', 'milliseconds', 'seconds', 'samples']), fallback: 'minutes' },
+  timeFormat: { reader: keyword(['minutes', 'milliseconds', 'seconds', 'samples', 'bars']), fallback: 'minutes' },
   barWidth: { reader: PIXELS, fallback: 0 },
   barGap: { reader: PIXELS },
   barRadius: { reader: PIXELS, fallback: 0 },
@@ -43,9 +43,9 @@ export abstract class LooksElement extends MediaElement {
   /** The time at the left edge of a zoomed timeline, in seconds.
    * @attr visible-start */
   declare visibleStart: number;
-  /** How times are written: `minutes` (the default), `milliseconds`, `seconds` or `samples`.
+  /** How times are written: `minutes` (the default), `milliseconds`, `seconds`, `samples` or `bars` (the default with `bpm`).
    * @attr time-format */
-  declare timeFormat: 'minutes' | 'milliseconds' | 'seconds' | 'samples';
+  declare timeFormat: 'minutes' | 'milliseconds' | 'seconds' | 'samples' | 'bars';
   /** The width in pixels of the bars that waveforms are drawn as; 0, the default, draws a continuous shape.
    * @attr bar-width */
   declare barWidth: number;

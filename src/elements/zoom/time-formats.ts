@@ -3,6 +3,7 @@ import { setStyle } from '../drawing/set-style.js';
 import type { ElementFeature } from '../features/element-features.js';
 import type { MultitrackPlayer } from '../multitrack-player/multitrack-player.js';
 import type { PlayerPlace } from '../multitrack-player/player-features.js';
+import { shownTempoOf } from '../music/shown-grid.js';
 import { formatTime } from '../timeline/format-time.js';
 import { clockStep, MIN_SPACING_PIXELS, PIXELS_PER_CHARACTER } from '../timeline/ruler-marks.js';
 import { clamp } from '../timeline/time-range.js';
@@ -36,7 +37,9 @@ function decimalsOf(stepSeconds: number): number {
 /** Writes a player's times in its `timeFormat`, and as finely as its zoom asks. */
 export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   const { core, renderRoot } = host;
-  const clockDecimals = (): number => (host.timeFormat === 'minutes' ? 0 : 3);
+  const clockDecimals = (): number => (host.timeFormat === 'minutes' || host.timeFormat === 'bars' ? 0 : 3);
+  // Its points part numbers, and must not become a language's decimal commas.
+  const inBars = (seconds: number): string | undefined => shownTempoOf(host)?.format(seconds).replace(/\d+/g, (digits) => host.language.numerals(digits));
 
   const withPoint = (seconds: number, decimals: number): string => {
     const count = (perSecond: number): number => Math.floor(Math.max(0, seconds) * perSecond + NUDGE);
@@ -46,9 +49,11 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
     return host.timeFormat === 'samples' ? String(count(frameRateOf(core))) : (count(10 ** decimals) / 10 ** decimals).toFixed(decimals);
   };
 
-  const write = (seconds: number, decimals: number): string => host.language.numerals(withPoint(seconds, decimals));
+  const write = (seconds: number, decimals: number): string => inBars(seconds) ?? host.language.numerals(withPoint(seconds, decimals));
 
   const rulerStep = (secondsPerPixel: number): RulerStep => {
+    // Bars need not be evenly spaced, so the music module draws its own ruler.
+    if (shownTempoOf(host)) return [Infinity, String];
     const { startSeconds, lengthSeconds } = host.visibleRange;
     const rate = frameRateOf(core);
     const leastDecimals = host.timeFormat === 'milliseconds' ? 3 : 0;
@@ -66,7 +71,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   };
 
   host.timeScale = {
-    get showsFractions() { return clockDecimals() > 0; },
+    get showsFractions() { return clockDecimals() > 0 || Boolean(shownTempoOf(host)); },
     format: (seconds) => write(seconds, clockDecimals()),
     formatPointed: (seconds) => write(seconds, Math.max(clockDecimals(), host.zoom > 1 ? decimalsOf(host.visibleRange.lengthSeconds / 100) : 0)),
     rulerStep,
@@ -80,7 +85,7 @@ export function open(host: MultitrackPlayer): ElementFeature<PlayerPlace> {
   };
   return {
     styles,
-    update: () => fitClock(host.timeFormat !== 'minutes'),
+    update: () => fitClock(clockDecimals() > 0),
     close() {
       host.timeScale = undefined;
       fitClock(false);

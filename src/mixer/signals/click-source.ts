@@ -3,6 +3,8 @@ import type { Needle } from '../needle.js';
 import type { SignalSource } from './signal-source.js';
 
 const CLICK_SECONDS = 0.04;
+/** Keeps the border between two quanta off whole frames, where rounding would give a click to both or to neither. */
+const BORDER_FRAMES = 1e-6;
 
 /** Sounds clicks on their frame, each at its own pitch and length whatever the needle's pace. */
 export class ClickSource implements SignalSource {
@@ -48,7 +50,7 @@ export class ClickSource implements SignalSource {
         for (let index = Math.max(0, Math.floor((from - run.start) / run.step) || 0), frame; index < run.count && (frame = Math.round(run.start + index * run.step)) <= to; index++) {
           const within = direction > 0 ? frame - from : to - frame;
           const ahead = due + within;
-          if (within >= 0 && within < to - from && ahead >= fraction && ahead < reach) this.sound(run, Math.round((ahead - fraction) / speed));
+          if (within >= 0 && within < to - from && ahead >= fraction - BORDER_FRAMES && ahead < reach - BORDER_FRAMES) this.sound(run, Math.round((ahead - fraction) / speed));
         }
       }
     }

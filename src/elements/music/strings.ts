@@ -1,0 +1,5 @@
+export const STRINGS = {
+  musicMetronome: 'Metronome',
+  musicCountIn: 'Count-in',
+  musicTempo: '{0} BPM',
+};
