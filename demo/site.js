@@ -5,6 +5,7 @@ const PAGES = {
   'gallery.html': 'Gallery',
   'builder.html': 'Builder',
   'practice.html': 'Practice',
+  'adaptive.html': 'Adaptive',
   'video.html': 'Video',
   'views.html': 'Views',
   'live.html': 'Live',

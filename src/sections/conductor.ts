@@ -114,7 +114,7 @@ export class Conductor {
     if (course && isNewCue && this.#clock?.lastReport?.state === 'ended' && (!transport.seeking || (transport.isLoopOn && !cue.seconds))) return this.#finish();
     if (this.#hasEnded && !transport.seeking && cue.seconds > 0 && transport.paused) return;
     const isSeek = isNewCue && transport.seeking && (!this.#cue?.wasSeeking || cue.seconds !== this.#cue.seconds);
-    const isRewound = !rendered.seconds && !rendered.laps && (this.#hasEnded || (!isSeek && (!course || (isNewCue && this.#clock))));
+    const isRewound = !rendered.seconds && !rendered.laps && (this.#hasEnded || (!isSeek && (!course || (isNewCue && this.#clock && transport.phase === 'idle'))));
     const step = course && passIn(course, rendered.laps).step;
     if (isRewound || (score.key !== this.#score?.key && !rendered.seconds && transport.paused)) {
       const first = stepAt(score, 0);
@@ -178,14 +178,18 @@ export class Conductor {
         if (course || this.#hasEnded) this.#begin(step);
         wish.settle(true);
       } else if (course) {
-        this.#course = this.#requests.add(course, wish);
-        this.#fallback = { course, request: this.#requests.all.find((request) => request.wish === wish) };
+        this.#queue(course, wish, true);
       } else {
         wish.settle(false);
       }
     } catch (thrown) {
       wish.fail(thrown);
     }
+  }
+
+  #queue(course: Course, wish: Wish, isNews: boolean): void {
+    this.#course = this.#requests.add(course, wish, isNews);
+    this.#fallback = { course, request: this.#requests.all.find((request) => request.wish === wish) };
   }
 
   #takeWish(): Wish | undefined {
@@ -212,7 +216,8 @@ export class Conductor {
     const place = { seconds: position.frame / passage.sampleRate, laps: position.laps };
     if (place.laps >= this.#course.firstLap && !fits(this.#course, place)) this.#recover(this.#course, place);
     if (runsShort(this.#course, passage.laps)) this.#model.changed();
-    this.#herald.foresee(this.#course, passage);
+    // Until the mixer has answered a plan, passages follow the route before it.
+    if (fits(this.#course, { seconds: passage.from / passage.sampleRate, laps: passage.laps })) this.#herald.foresee(this.#course, passage);
   }
 
   /** The mixer had passed the grain when it learnt of it. */
@@ -225,7 +230,8 @@ export class Conductor {
       return this.#begin(stepAtTime(step.score, this.#model.transport.playhead.rendered.seconds, step));
     }
     const wish = fallback.request && fallback.request === this.#requests.all.at(-1) ? this.#requests.takeBack() : undefined;
-    this.#course = wish ? this.#requests.add(fallback.course, wish, false) : fallback.course;
+    if (wish) this.#queue(fallback.course, wish, false);
+    else this.#course = fallback.course;
   }
 
   #tell(type: string, details: SectionEventDetails): void {

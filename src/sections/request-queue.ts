@@ -58,7 +58,7 @@ export class RequestQueue {
   }
 
   /** Puts a wish on the course, in place of the last if there is time. */
-  add(given: Course, wish: Wish, isNews: boolean = true): Course {
+  add(given: Course, wish: Wish, isNews: boolean): Course {
     const model = this.#model;
     const now = model.transport.playhead.rendered;
     wish.targetFrom?.(passIn(given, now.laps).step);

@@ -56,7 +56,7 @@ export function parseFlow(given: string, isName: (text: string) => boolean): unk
     const [prefix, digits] = COUNT.exec(words) ?? [];
     if (prefix) count = Number(digits ?? 0);
     const rest = words.slice(prefix?.length);
-    const parts = isName(rest) ? [rest] : rest.split(/\s+/).filter(Boolean);
+    const parts = isName(rest) ? [rest] : rest.split(/\s+/).join(' ').replace(/(\d) ([x×*])(?= |$)/gi, '$1$2').split(' ').filter(Boolean);
     if (parts.length > 1) parts.forEach(takeWords);
     else if (parts.length) open[0].push(count === undefined ? rest : counted([rest]));
   };
