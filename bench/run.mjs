@@ -9,7 +9,7 @@ import { chosen, options } from './options.mjs';
 import { targetTable } from './report/markdown.mjs';
 
 /** Each is a file in scenarios/ that exports a `title`, and a `run()` that gives `targets` and perhaps a `table`. */
-const NAMES = ['players', 'three-hours', 'far-seek', 'video', 'show-peaks', 'compute-peaks', 'many-tracks', 'buffered-seek', 'main-thread', 'scale', 'streams'];
+const NAMES = ['players', 'three-hours', 'far-seek', 'video', 'show-peaks', 'compute-peaks', 'many-tracks', 'buffered-seek', 'main-thread', 'scale', 'streams', 'export'];
 
 const scenarios = chosen('only', Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await import(`./scenarios/${name}.mjs`)]))));
 

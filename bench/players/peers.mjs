@@ -48,3 +48,21 @@ export function waveformPlaylist(count) {
   events.emit('play');
 </script>`;
 }
+
+/** Its `work()` loads the stems, and gives their mix as a WAV. */
+export function waveformPlaylistExport(count) {
+  return `<div id="container"></div>
+<script type="module">
+  import playlist from '${bundle('waveform-playlist', 'playlist.js')}';
+  window.work = async () => {
+    const player = playlist.init({ container, samplesPerPixel: 16384, zoomLevels: [16384] });
+    const events = player.getEventEmitter();
+    await player.load(${JSON.stringify(urlsOf(need('song.mp3'), count))}.map((src) => ({ src })));
+    player.initExporter();
+    return new Promise((resolve) => {
+      events.on('audiorenderingfinished', (_, blob) => resolve(blob));
+      events.emit('startaudiorendering', 'wav');
+    });
+  };
+</script>`;
+}

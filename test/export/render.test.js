@@ -96,7 +96,7 @@ describe('an export', () => {
     const player = playerOf([{ srcObject: feed, label: 'Radio' }]);
     expect((await failureOf(exportMix(player))).message).to.match(/"Radio" is live/);
     feed.end();
-    while (player.duration === Infinity) await nextEvent(player, 'durationchange');
+    await until(() => !player.model.transport.growing);
     expect(worstMatchDb(await leftOf(player), samples)).to.be.above(120);
   });
 

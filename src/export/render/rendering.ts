@@ -76,8 +76,7 @@ class Levels {
 
 export async function openRendering(original: PlayerModel, options: RenderingOptions): Promise<Rendering> {
   const { start, end, isApart, signal, onProgress } = options;
-  const { model, othersEnd } = await takeSnapshot(original, options.tracks ?? undefined, isApart, signal);
-  const tracks = model.tracks.all;
+  const { model, tracks, othersEnd } = await takeSnapshot(original, options.tracks ?? undefined, isApart, signal);
   const dry = new DryTracks(model, signal);
   await dry.open(end == null || end > SURE_PART * model.transport.duration);
   const sampleRate = sampleRateFor(tracks, options);

@@ -8,8 +8,10 @@ import { PlayerError } from '../../errors/player-error.js';
 import { afterCommit } from './when.js';
 
 export interface Snapshot {
-  /** It has only the tracks to export, and is closed when the signal is aborted. */
+  /** It is closed when the signal is aborted. */
   readonly model: PlayerModel;
+  /** Those of its tracks that are to be exported. */
+  readonly tracks: readonly Track[];
   /** Seconds until the last of the tracks that were left out ends. */
   readonly othersEnd: number;
 }
@@ -69,17 +71,20 @@ export async function takeSnapshot(original: PlayerModel, named: readonly Track[
   const chosen = chooseTracks(original, named, isApart);
   chosen.forEach(refuseLive);
   const { crossOrigin, resolveRequest, effects, automation, groups, scenes, scene, bpm, meter } = original.settings;
-  const tracks = chosen.map((track) => optionsOf(original, track));
-  const copy = new Player({ tracks, crossOrigin, resolveRequest, effects, automation, groups, scenes, scene, bpm, meter, computePeaks: 'never', noMediaSession: true, destination: null });
+  // A scene names tracks, so under one those that are left out keep their places, empty.
+  const copied = scene ? original.tracks.all : chosen;
+  const options = copied.map((track) => (chosen.includes(track) ? optionsOf(original, track) : { label: track.label, effects: track.effects, muted: true, clips: [] }));
+  const copy = new Player({ tracks: options, crossOrigin, resolveRequest, effects, automation, groups, scenes, scene, bpm, meter, computePeaks: 'never', noMediaSession: true, destination: null });
   const { model } = copy;
+  const tracks = chosen.map((track) => copy.tracks[copied.indexOf(track)]);
   const othersEnd = Math.max(0, ...original.tracks.all.filter((track) => !chosen.includes(track) && !track.known.info?.growing).map(({ offset, duration }) => offset + duration || 0));
   // A stream that has ended arrives once more for the copy.
   const hadEnded = chosen.map(({ media }) => Boolean(media.info));
-  const isArriving = (): boolean => model.tracks.all.some(({ media: { info, error } }, index) => hadEnded[index] && !error && info?.growing && !info.liveDelaySeconds && !info.start);
+  const isArriving = (): boolean => tracks.some(({ media: { info, error } }, index) => hadEnded[index] && !error && info?.growing && !info.liveDelaySeconds && !info.start);
   signal.addEventListener('abort', () => copy.close());
   await afterCommit(model, signal, () => !isOpening(model) && !model.features.isBusy('modules') && !isArriving());
-  model.tracks.all.forEach(refuseFailed);
-  model.tracks.all.forEach(refuseLive);
+  tracks.forEach(refuseFailed);
+  tracks.forEach(refuseLive);
   if (model.transport.error) throw model.transport.error;
-  return { model, othersEnd };
+  return { model, tracks, othersEnd };
 }
