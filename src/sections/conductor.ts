@@ -112,7 +112,7 @@ export class Conductor {
     const { epoch, cue, rendered } = transport.playhead;
     const [course, isNewCue] = [this.#course, epoch !== this.#cue?.epoch];
     if (course && isNewCue && this.#clock?.lastReport?.state === 'ended' && (!transport.seeking || (transport.isLoopOn && !cue.seconds))) return this.#finish();
-    if (this.#hasEnded && !transport.seeking && cue.seconds > 0 && transport.paused) return;
+    if (this.#hasEnded && transport.paused && cue.seconds > 0 && (!transport.seeking || cue.seconds >= transport.duration)) return;
     const isSeek = isNewCue && transport.seeking && (!this.#cue?.wasSeeking || cue.seconds !== this.#cue.seconds);
     const isRewound = !rendered.seconds && !rendered.laps && (this.#hasEnded || (!isSeek && (!course || (isNewCue && this.#clock && transport.phase === 'idle'))));
     const step = course && passIn(course, rendered.laps).step;
@@ -140,8 +140,7 @@ export class Conductor {
     this.#hasEnded = true;
     if (!transport.seeking) return;
     transport.pause();
-    transport.seek(transport.duration);
-    transport.seeking = false;
+    transport.recue(transport.duration);
   }
 
   #begin(step: Step | undefined): void {

@@ -67,6 +67,17 @@ describe('a player whose src is a JSONg manifest', () => {
     expect([player.tracks.map(({ src }) => src), player.bpm, player.sections, player.flow, player.currentTime]).to.eql([[''], null, null, null, 0]);
   });
 
+  it('plays audio that is written into the manifest', async () => {
+    const reader = new FileReader();
+    reader.readAsDataURL(await countingFile(0.5));
+    await nextEvent(reader, 'load');
+    await site.put('inline.jsong', JSON.stringify(manifest({ flow: ['a'] }, { sources: { main: reader.result } })));
+    const { player, recorder } = await listenTo({ src: site.url('inline.jsong'), audioContext: await testContext() });
+    await player.play();
+    await recorder.hear(0.7);
+    expectFrames(player, [runsOf(recorder.samples())[0].to], [RATE / 2]);
+  });
+
   it('fails with a wrong manifest, and plays after load() once that is mended', async () => {
     await site.put('bad.jsong', JSON.stringify(manifest({ bpm: 0 })));
     const { player } = makePlayer({ src: site.url('bad.jsong'), destination: null });

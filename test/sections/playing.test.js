@@ -131,7 +131,7 @@ describe('a player with sections', () => {
 
   it('plays straight through once the sections are taken away', async () => {
     const recorder = await makeRecorder();
-    const { player } = makePlayer({ destination: recorder.node, srcObject: await countingFile(1), sections: 'a 0 0.2' });
+    const { player } = makePlayer({ audioContext: await testContext(), destination: recorder.node, srcObject: await countingFile(1), sections: 'a 0 0.2' });
     await player.play();
     await nextEvent(new Sections(player), 'repeat');
     player.sections = null;

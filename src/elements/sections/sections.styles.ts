@@ -32,7 +32,7 @@ export const sectionStyles: CSSResult = css`
 
   .section-marks { position: absolute; inset: 29px 0 0; overflow: hidden; overflow: clip; direction: ltr; pointer-events: none; }
   .section-marks div { --_section: var(--multitrack-section, var(--_accent)); position: absolute; inset-block: 0; }
-  .section-span { background: color-mix(in srgb, var(--_section) 7%, transparent); }
+  .section-span { background: color-mix(in srgb, var(--_section) 5%, transparent); }
   .section-exit { margin-left: -2px; border-left: 2px dashed var(--_section); }
   .bench .section-controls select { max-width: 8em; }
 

@@ -127,8 +127,8 @@ function readGroup(field: string, given: unknown, context: FlowContext, depth: n
 
 function readSong(given: unknown, url: string): Song {
   const manifest = fieldsAt('its content', given);
-  if (String(manifest.type).toLowerCase() !== 'jsong') refuse('type', 'be "jsong"');
-  if (manifest.version == null ? manifest.jsongVersion == null : String(manifest.version).toUpperCase() !== 'J/1') refuse('version', 'be "J/1"');
+  if (String(manifest.type).trim().toLowerCase() !== 'jsong') refuse('type', 'be "jsong"');
+  if (manifest.version == null ? manifest.jsongVersion == null : String(manifest.version).trim().toUpperCase() !== 'J/1') refuse('version', 'be "J/1"');
   const playback = fieldsAt('playback', manifest.playback);
   const bpm = numberAt('playback.bpm', playback.bpm, 1, 1000);
   const [count, unit] = readMeter(playback.meter ?? [4, 4]);
@@ -144,7 +144,7 @@ function readSong(given: unknown, url: string): Song {
     const [start, end] = region.map((bar, index) => numberAt(`${field}[${index}]`, bar, 0, 1e5) * barSeconds);
     if (end - start < MIN_SECTION_SECONDS) refuse(field, 'end after it starts');
     return { name: textAt('each name in playback.map', name), start, end, grain: grain == null ? usualGrain : readGrain(`${field}.grain`, grain, beatSeconds) };
-  });
+  }).sort((a, b) => a.start - b.start);
   const tracks = readTracks(manifest, playback, url);
   const context = { names: new Set(sections.map(({ name }) => name)), labels: tracks.map(({ label }) => label), beatSeconds, usualFadeSeconds: usualGrain / 2, entryCount: 0 };
   return { bpm, meter: `${count}/${unit}`, barSeconds, tracks, sections, flow: readGroup('playback.flow', playback.flow, context, 0) };

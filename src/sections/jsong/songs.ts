@@ -187,7 +187,8 @@ export class Songs {
   #moveToStart(laid: Laid): void {
     const { transport } = this.#model;
     for (const track of laid.tracks) track.offset -= laid.origin;
-    transport.recue(Math.max(0, transport.playhead.rendered.seconds - laid.origin));
+    // The end stays the end, which a subtraction might miss by a hair.
+    if (!(transport.currentTime >= transport.duration)) transport.recue(Math.max(0, transport.playhead.rendered.seconds - laid.origin));
     laid.origin = 0;
     this.#tempos = [{ bar: 0, beat: 0, origin: 0, song: laid.song }];
     this.#give();
