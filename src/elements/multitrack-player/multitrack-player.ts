@@ -28,7 +28,7 @@ import { reservedRows } from './reserved-rows.js';
 import { announcement, renderStatus, statusOf } from './status.js';
 import { renderTransport, shownVolume } from './transport.js';
 
-const STRIP_PARTS = 'header,name,label,mute,solo,pressed,collapse,more,settings,gain,pan,offset,lane,waveform,meter,track-error';
+const STRIP_PARTS = 'header,name,label,mute,solo,pressed,collapse,more,settings,gain,pan,offset,lane,waveform,meter,track-error,clip,selected';
 
 /**
  * Plays many audio tracks as one, with a transport, a timeline and a strip for each track.
@@ -139,6 +139,8 @@ export class MultitrackPlayer extends LooksElement {
   declare timeScale: TimeScale | undefined;
   /** @internal */
   declare detail: DetailSource | undefined;
+  /** @internal What is shown while a drag changes the duration, which would otherwise move the timeline under the pointer. */
+  declare heldRange: VisibleRange | undefined;
   /** @internal */
   readonly features: ElementFeatures<MultitrackPlayer, PlayerPlace> = new ElementFeatures<MultitrackPlayer, PlayerPlace>(this, PLAYER_FEATURES);
 
@@ -161,7 +163,7 @@ export class MultitrackPlayer extends LooksElement {
   get visibleRange(): VisibleRange {
     const { duration, tracks, model } = this.core;
     // Each waveform shows as soon as its peaks arrive, though the duration waits for the last.
-    return this.view.range ?? wholeRange(duration || Math.max(0, ...tracks.map((track) => track.offset + track.duration || 0)), model.transport.start);
+    return this.heldRange ?? this.view.range ?? wholeRange(duration || Math.max(0, ...tracks.map((track) => track.offset + track.duration || 0)), model.transport.start);
   }
 
   /** @internal */
@@ -220,19 +222,18 @@ export class MultitrackPlayer extends LooksElement {
     const core = this.currentCore();
     const status = statusOf(core);
     const covered = status === 'failed' || status === 'empty';
-    const declared = new Set(this.#children.strips.map(({ model }) => model));
-    const firstDeclared = Math.max(0, core.tracks.findIndex((track) => declared.has(track)));
-    const stripsFor = (tracks: readonly Track[]): TemplateResult[] => tracks.filter((track) => !declared.has(track)).map((track) => (
-      html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`));
+    // A strip in markup has a slot of its own, so that all are shown, and tabbed through, in the order of the tracks.
+    const rows = core.tracks.map((track) => {
+      const strip = this.#children.strips.find(({ model }) => model === track);
+      return strip ? html`<slot .strip=${strip}></slot>` : html`<track-strip part="strip" exportparts=${STRIP_PARTS} .owner=${this} .model=${track}></track-strip>`;
+    });
     return html`<div class="root ${this.noControls ? 'bare' : ''}" part="frame" role="group" aria-label=${this.say('player')} @keydown=${this.#onKey}>
       ${this.noControls ? nothing : renderTransport(this)}${this.features.render('toolbar')}
       <div class="timeline">
         ${this.features.render('corner')}
         <div class="surface" ?inert=${covered}>${this.timeline.render()}${this.features.render('surface')}</div>
         <div class="reserve" ?hidden=${core.tracks.length > 0}></div>
-        <div class="tracks" part="tracks" ?inert=${covered}>
-          ${stripsFor(core.tracks.slice(0, firstDeclared))}<slot></slot>${stripsFor(core.tracks.slice(firstDeclared))}
-        </div>
+        <div class="tracks" part="tracks" ?inert=${covered}>${rows}<slot></slot></div>
         ${renderStatus(this, status, () => this.renderRoot.querySelector<HTMLElement>('button.play, .seek')?.focus({ preventScroll: true }))}
       </div>
       ${this.features.render('below')}

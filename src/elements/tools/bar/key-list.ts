@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { CLIP_KEYS, COMMAND_KEYS, LANE_KEYS, TRACK_KEYS } from '../../editing/default-keys.js';
 import { LIVE_KEYS, MARKER_EDITING_KEYS, MARKER_KEYS, STRIP_KEYS, ZOOM_KEYS } from '../../timeline/feature-keys.js';
 import { SHORTCUTS } from '../../timeline/shortcuts.js';
 import { TOOL_KEYS } from '../actions.js';
@@ -10,6 +11,7 @@ type KeyString = keyof typeof STRINGS;
 const ARROWS = new Map([['arrowleft', '←'], ['arrowright', '→'], ['arrowup', '↑'], ['arrowdown', '↓']]);
 const NAMED_KEYS = new Map<string, KeyString>([
   [' ', 'keyCapSpace'], ['pageup', 'keyCapPageUp'], ['pagedown', 'keyCapPageDown'], ['home', 'keyCapHome'], ['end', 'keyCapEnd'], ['delete', 'keyCapDelete'],
+  ['backspace', 'keyCapBackspace'], ['enter', 'keyCapEnter'], ['escape', 'keyCapEscape'],
 ]);
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -18,7 +20,13 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 export function keyList({ host }: Controls): TemplateResult {
   const say = host.speaker(STRINGS);
   const keys = Object.entries({ ...SHORTCUTS, ...TOOL_KEYS, ...ZOOM_KEYS, ...STRIP_KEYS, ...(host.markers.length > 0 && MARKER_KEYS), ...(host.liveEdge >= 0 && LIVE_KEYS), ...(host.editable && MARKER_EDITING_KEYS), ...host.shortcuts });
+  if (host.editable) {
+    // Some of these keys also mean something elsewhere in the player.
+    keys.push(...Object.entries({ ...CLIP_KEYS, ...TRACK_KEYS, ...LANE_KEYS }).filter(([key]) => !(key in (host.shortcuts ?? {}))));
+    keys.push(...Object.entries(COMMAND_KEYS).map(([key, action]): [string, typeof action] => [`command+${key}`, action]));
+  }
   const capOf = (key: string): string => {
+    if (key.startsWith('command+')) return say(/Mac|iP/.test(navigator.userAgent) ? 'keyCapCommand' : 'keyCapControl', capOf(key.slice('command+'.length)));
     if (key.startsWith('shift+')) return say('keyCapShifted', capOf(key.slice('shift+'.length)));
     const name = NAMED_KEYS.get(key);
     return name ? say(name) : ARROWS.get(key) ?? capitalised(key);
