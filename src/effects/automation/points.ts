@@ -45,7 +45,10 @@ export function thinned(points: Points, tolerance: (value: number) => number): A
 
 /** @internal The curve with `run` in place of what it had there. Further than `joinSeconds` from the run, it stays as it was. */
 export function overwritten(points: Points, run: Points, resting: number, joinSeconds: number): AutomationPoint[] {
-  const [from, to] = [run[0].time - joinSeconds, run[run.length - 1].time + joinSeconds];
+  // Where the curve has the value already, as in a loop's later rounds, a join would only wear away what lies beside it.
+  const joinAt = ({ time, value }: AutomationPoint): number => (valueAt(points, time) === value ? 0 : joinSeconds);
+  const [first, last] = [run[0], run[run.length - 1]];
+  const [from, to] = [first.time - joinAt(first), last.time + joinAt(last)];
   const { curve } = points.findLast(({ time }) => time <= to) ?? {};
   const oldAt = (time: number): AutomationPoint => ({ time, value: valueAt(points, time) ?? resting });
   return [...points.filter(({ time }) => time < from), ...(from >= 0 ? [oldAt(from)] : []), ...run, { ...oldAt(to), ...(curve && { curve }) }, ...points.filter(({ time }) => time > to)];
