@@ -51,7 +51,7 @@ class ClipArranger {
     const entry = this.#entries.get(track) ?? { inputs: [], told: new Set() };
     const isNews = (problem: string | PlayerError): boolean => !entry.told.has(problem) && Boolean(entry.told.add(problem));
     this.#entries.set(track, entry);
-    const clips = readClips(track.clips, (problem) => isNews(problem) && console.warn(`multitrack-player: on the track ${track.label}, ${problem}.`));
+    const clips = readClips(track.clips, (problem) => isNews(problem) && console.warn(`multitrack-player: on the track ${track.label}, ${problem}.`), Boolean(this.#model.settings.bpm));
     const ownSource = sourceOfTrack(this.#model, track);
     const sources = clips.map((clip) => {
       const named = clip.src?.trim() || clip.srcObject ? clip : ownSource && (clip.track || clip.channel) ? { ...ownSource, track: clip.track ?? ownSource.track, channel: clip.channel ?? ownSource.channel, peaks: clip.peaks } : undefined;

@@ -34,6 +34,7 @@ export const STRINGS = {
   toolsMilliseconds: 'Milliseconds',
   toolsSeconds: 'Seconds',
   toolsSamples: 'Samples',
+  toolsBarsAndBeats: 'Bars and beats',
   toolsSplitChannels: 'Split channels',
   toolsBars: 'Bars',
   toolsMeters: 'Meters',

@@ -7,7 +7,7 @@ import type { BarString } from './strings.js';
 
 type TimeFormat = MultitrackPlayer['timeFormat'];
 
-const TIME_FORMATS: Record<TimeFormat, BarString> = { minutes: 'toolsMinutes', milliseconds: 'toolsMilliseconds', seconds: 'toolsSeconds', samples: 'toolsSamples' };
+const TIME_FORMATS: Record<TimeFormat, BarString> = { minutes: 'toolsMinutes', milliseconds: 'toolsMilliseconds', seconds: 'toolsSeconds', samples: 'toolsSamples', bars: 'toolsBarsAndBeats' };
 
 export function viewPanel(controls: Controls): TemplateResult {
   const { host, say, actions } = controls;
@@ -23,7 +23,7 @@ export function viewPanel(controls: Controls): TemplateResult {
     )}`)}
     <label class="field"><span class="caption">${say('toolsTimeFormat')}</span>
       <span class="choice"><select @change=${onFormat}>
-        ${Object.entries(TIME_FORMATS).map(([format, name]) => html`<option value=${format} .selected=${live(format === host.timeFormat)}>${say(name)}</option>`)}
+        ${Object.entries(TIME_FORMATS).filter(([format]) => format !== 'bars' || host.bpm || host.timeFormat === format).map(([format, name]) => html`<option value=${format} .selected=${live(format === host.timeFormat)}>${say(name)}</option>`)}
       </select>${icon('chevron')}</span>
     </label>
     <div class="field switches">
