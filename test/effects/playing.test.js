@@ -7,7 +7,9 @@ import { peakOf } from './rendering.js';
 
 async function play(tracks, settings) {
   const heard = await listenTo({ audioContext: await testContext(), ...settings });
-  for (const options of tracks) heard.player.addTrack({ srcObject: await steadyFile(0.4), ...options });
+  // All in one task, or the player may start before the later tracks are open.
+  const srcObject = await steadyFile(0.4);
+  for (const options of tracks) heard.player.addTrack({ srcObject, ...options });
   await heard.player.play();
   await heard.recorder.hear(0.1);
   const reaches = (level) => until(() => Math.abs(heard.recorder.samples().at(-1) - level) < 1e-4);
@@ -69,6 +71,7 @@ describe('mixing while playing', () => {
 
   it('switches scenes without a click, at the time asked for', async () => {
     const { player, recorder, reaches } = await play([{ label: 'Vocals' }, { label: 'Bass' }], { scenes: 'karaoke: -Vocals, Bass=50%' });
+    await reaches(0.8);
     recorder.clear();
     const time = player.audioContext.currentTime + 0.3;
     changeAt(time, () => { player.scene = 'karaoke'; });
