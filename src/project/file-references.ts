@@ -38,7 +38,7 @@ export function referenceTo(file: Blob | MissingFile): FileReference {
     const id = randomId();
     remember(file, { id, name: (file as File).name || `audio-${id.slice(0, 6)}`, size: file.size });
   }
-  return references.get(file)!;
+  return references.get(file) as FileReference;
 }
 
 /** Systems differ in how they spell accents, and a browser numbers a download whose name is taken. */
@@ -58,5 +58,9 @@ export function fileFinder(given: Iterable<Blob>): (reference: FileReference) =>
     remember(file, reference);
     return file;
   }
-  return (reference) => found.get(reference.id) ?? found.set(reference.id, search(reference)).get(reference.id)!;
+  return (reference) => {
+    const file = found.get(reference.id) ?? search(reference);
+    found.set(reference.id, file);
+    return file;
+  };
 }

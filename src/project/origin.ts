@@ -10,7 +10,7 @@ export function originOf(model: PlayerModel): Snapshot {
     const { settings, tracks } = snapshotOf(model);
     origins.set(model, { settings, tracks: tracks.filter(([track]) => !(model.tracks.takesWholeFile && track.usesPlayerFile)) });
   }
-  return origins.get(model)!;
+  return origins.get(model) as Snapshot;
 }
 
 /** The tracks of the player's file are found anew. */

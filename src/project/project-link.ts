@@ -75,5 +75,7 @@ class ProjectLink {
 }
 
 export function projectLinkOf(model: PlayerModel): ProjectLink {
-  return links.get(model) ?? links.set(model, new ProjectLink(model)).get(model)!;
+  const link = links.get(model) ?? new ProjectLink(model);
+  links.set(model, link);
+  return link;
 }

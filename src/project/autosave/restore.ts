@@ -48,7 +48,7 @@ export async function findSavedWork(key: string): Promise<SavedWork> {
     work,
     files,
     takes: await Promise.all(takes.filter(({ session }) => !open.has(session)).map(async (take) => ({ take, clip: await clipOfTake(take) }))),
-    replaced: works.filter((other) => !open.has(other.session) && other.savedAt <= work!.savedAt).map(({ session }) => session),
+    replaced: works.filter((other) => !open.has(other.session) && other.savedAt <= (work?.savedAt ?? 0)).map(({ session }) => session),
   };
 }
 

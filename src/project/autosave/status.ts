@@ -32,5 +32,7 @@ export class AutosaveStatus {
 }
 
 export function statusOf(model: PlayerModel): AutosaveStatus {
-  return statuses.get(model) ?? statuses.set(model, new AutosaveStatus()).get(model)!;
+  const status = statuses.get(model) ?? new AutosaveStatus();
+  statuses.set(model, status);
+  return status;
 }

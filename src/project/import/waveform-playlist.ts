@@ -29,9 +29,9 @@ function clipsOf({ start = 0, cuein: cueIn = 0, cueout: cueOut, fadeIn, fadeOut 
   const [inShape, outShape] = [fadeIn, fadeOut].map((fade) => (fade?.duration ? SHAPES[fade.shape ?? 'logarithmic'] : undefined));
   const clip = { start, cueIn, cueOut, fadeIn: fadeIn?.duration, fadeOut: fadeOut?.duration, fadeShape: inShape ?? outShape };
   const joint = cueIn + (clip.fadeIn ?? 0);
-  if (!inShape || !outShape || inShape === outShape || joint + fadeOut!.duration > (cueOut ?? Infinity)) return [clip];
+  if (!inShape || !outShape || inShape === outShape || joint + (clip.fadeOut ?? 0) > (cueOut ?? Infinity)) return [clip];
   // A clip has one shape for both its fades, and a split is not heard.
-  return [{ ...clip, cueOut: joint, fadeOut: undefined }, { ...clip, start: start + fadeIn!.duration, cueIn: joint, fadeIn: undefined, fadeShape: outShape }];
+  return [{ ...clip, cueOut: joint, fadeOut: undefined }, { ...clip, start: start + (clip.fadeIn ?? 0), cueIn: joint, fadeIn: undefined, fadeShape: outShape }];
 }
 
 function trackOf(entry: Entry): ProjectTrack {
