@@ -30,7 +30,7 @@ function moving(view: EditView, clip: EditorClip): DragStep {
     const isSteady = trackSteps !== 0 && Math.abs(seconds) < STEADY_PIXELS * view.secondsPerPixel;
     const edge = isByTail ? 'end' : 'start';
     const wish = isSteady ? { seconds: clip[edge], isSnapped: true } : isByTail ? tail : head;
-    editor.move(ids, wish.seconds - clip[edge], trackSteps);
+    view.moveSelected(wish.seconds - clip[edge], trackSteps);
     return reached(wish, editor.clip(clip.id)?.[edge]);
   };
 }

@@ -20,7 +20,6 @@ const SHORTEST_SECONDS = 0.001;
  */
 export function renderClipPanel(view: EditView, actions: EditActions): TemplateResult {
   const { editor, say, activeClip: clip, host: { core: { tracks } } } = view;
-  const ids = editor.selection.clips;
   const piece = clip && pieceOfClip(view, clip);
   const { gain = 1, stretch = 1, fadeShape, reversed = false } = clip?.options ?? {};
   const [fades, trackIndex] = [fadeLengthsOf(piece), clip ? tracks.indexOf(clip.track) : 0];
@@ -32,8 +31,8 @@ export function renderClipPanel(view: EditView, actions: EditActions): TemplateR
   return html`<div class="panel editing" role="group" aria-label=${say('editClipPanel')}>
     <div class="fields">
       ${textField(view, 'editClipName', clip && nameOfClip(clip, piece), (text) => each(({ id }) => editor.updateClip(id, { label: text.trim() || undefined })))}
-      ${choiceField(view, 'editOnTrack', tracks.map(({ label }) => label), clip && trackIndex, (index) => editor.move(ids, 0, index - trackIndex))}
-      ${numberField(view, 'editStart', { value: clip?.start, step: 0.1, apply: (start) => editor.move(ids, start - (clip?.start ?? start)) })}
+      ${choiceField(view, 'editOnTrack', tracks.map(({ label }) => label), clip && trackIndex, (index) => view.moveSelected(0, index - trackIndex))}
+      ${numberField(view, 'editStart', { value: clip?.start, step: 0.1, apply: (start) => view.moveSelected(start - (clip?.start ?? start)) })}
       ${numberField(view, 'editLength', {
         value: clip && clip.end - clip.start, step: 0.1, least: SHORTEST_SECONDS, apply: (seconds) => each(({ id, start }) => editor.trim(id, { end: start + seconds })),
       })}

@@ -49,7 +49,7 @@ export function editActions(view: EditView, track?: Track): EditActions {
     view.tell('editFadesSpoken', view.numberText(fadeIn), view.numberText(fadeOut));
   };
   const move = (seconds: number, trackSteps: number = 0): (() => void) | undefined => when(hasClips, () => {
-    editor.move(ids, seconds * Math.min(1, host.zoom > 1 ? host.visibleRange.lengthSeconds / FULL_NUDGE_VIEW_SECONDS : 1), trackSteps);
+    view.moveSelected(seconds * Math.min(1, host.zoom > 1 ? host.visibleRange.lengthSeconds / FULL_NUDGE_VIEW_SECONDS : 1), trackSteps);
     if (track && trackSteps) view.wantsFocus = view.activeClip?.track;
     tellActive();
   });

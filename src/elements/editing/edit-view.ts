@@ -86,6 +86,12 @@ export class EditView {
     this.editor.select({ clips: [...new Set(clips.map(({ id }) => id))], range: null, tracks: [...new Set(clips.map(({ track }) => track))] });
   }
 
+  /** The selected tracks follow the clips, so that a paste or a split finds them there. */
+  moveSelected(seconds: number, trackSteps: number = 0): void {
+    this.editor.move(this.editor.selection.clips, seconds, trackSteps);
+    this.selectClips(this.selectedClips, this.activeClip);
+  }
+
   selectTrack(track: Track): void {
     this.editor.select({ clips: [], range: null, tracks: [track] });
   }
