@@ -97,7 +97,7 @@ export function editActions(view: EditView, track?: Track): EditActions {
     selectAll: when(hasTime, () => select(view.allClips)),
     selectNone: when(hasSelection || view.anchorSeconds !== undefined, () => select([])),
     markRange: when(hasTime, markRange),
-    snap: when(true, () => view.tell((view.isSnapping = !view.isSnapping) ? 'editSnapOnSpoken' : 'editSnapOffSpoken')),
+    snap: when(true, () => { view.isSnapping = !view.isSnapping; }, view.isSnapping ? 'editSnapOffSpoken' : 'editSnapOnSpoken'),
     trimStart: atPlayhead(({ id }, start) => editor.trim(id, { start }), tellActive),
     trimEnd: atPlayhead(({ id }, end) => editor.trim(id, { end }), tellActive),
     fadeIn: atPlayhead(({ id, start }, seconds) => editor.fade(id, { fadeIn: seconds - start }), tellFades),
