@@ -29,7 +29,8 @@ const projectStyles: CSSResult = css`
   .bench .project .group { gap: 6px; }
   .bench .project .state { margin-inline-start: auto; color: var(--_soft); }
   .bench .project .question { margin-inline-end: 6px; }
-  .bench .project-notice .notice { flex: 1 1 14em; }
+  .bench .project-hint { flex: 1 1 100%; margin: 0; color: var(--_soft); }
+  .bench .project-fault { flex: 1 1 14em; margin: 0; color: var(--_error); overflow-wrap: anywhere; }
   @container (width < 640px) {
     .bench .project .state { flex-basis: 100%; margin: 0; }
   }
@@ -90,7 +91,7 @@ class ProjectControls implements ElementFeature<WorkbenchPlace> {
         ${benchButton({ label: say('projectStartOver'), run: () => void this.#ask(true) })}
       </div>`}
       ${state ? html`<span class="state">${say(state)}</span>` : nothing}
-      ${hasAudioFiles && !this.#isAsking ? html`<p class="notice">${say('projectAudioApart')}</p>` : nothing}
+      ${hasAudioFiles && !this.#isAsking ? html`<p class="project-hint">${say('projectAudioApart')}</p>` : nothing}
     </div>`;
   }
 
@@ -100,7 +101,7 @@ class ProjectControls implements ElementFeature<WorkbenchPlace> {
     const missing = this.#sourceObjects.filter(isMissing).map(({ name }) => name);
     const names = missing.slice(0, MAX_MISSING_NAMES).join(', ') + (missing.length > MAX_MISSING_NAMES ? ', …' : '');
     const notice = (text: string, button: unknown = nothing): TemplateResult => (
-      html`<div class="panel project-notice" part="project-notice"><p class="notice fault" role="alert"><bdi>${text}</bdi></p>${button}</div>`);
+      html`<div class="panel project-notice" part="project-notice"><p class="project-fault" role="alert"><bdi>${text}</bdi></p>${button}</div>`);
     return [
       this.#fault ? notice(this.#fault, benchButton({ label: say('projectDismiss'), run: () => this.#dismiss() })) : nothing,
       // The player shows its own error in place of the tracks.
