@@ -43,8 +43,8 @@ const separateReplaceable = {
   resolveId: (source, importer) => (REPLACEABLE.has(source) && importer ? { id: resolve(`src/${REPLACEABLE.get(source)}.js`), external: 'relative' } : null),
 };
 
-/** Else what the small entries share with it would be a file of its own, which every page would have to ask for. */
-const coreInOneChunk = (id) => (/[\\/]src[\\/]core[\\/]player\.ts$/.test(id) ? 'core' : undefined);
+/** Else what the small entries and the modules share with it would be a file of its own, which every page would have to ask for. */
+const coreInOneChunk = (id) => (/[\\/]src[\\/](core[\\/]player|elements[\\/]attributes[\\/]readers)\.ts$/.test(id) ? 'core' : undefined);
 
 const placeholder = {
   name: 'placeholder',
@@ -66,7 +66,7 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
       if (warning.code === 'EMPTY_BUNDLE') return;
       if (!(warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'))) warn(warning);
     },
-    output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash:6].js', plugins: [minify(), licenceBanners()], ...output },
+    output: { dir, format: 'es', generatedCode: 'es2015', sourcemap: true, chunkFileNames: 'chunks/[name]-[hash:7].js', plugins: [minify(), licenceBanners()], ...output },
   };
 }
 

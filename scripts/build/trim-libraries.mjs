@@ -1,4 +1,5 @@
 // Takes out of libraries what the player never runs. It serves Rollup and the test runner alike.
+import { trimReactiveElement } from './trim-lit.mjs';
 import { readFileSync } from 'node:fs';
 
 function found(match, what) {
@@ -12,6 +13,7 @@ const PARSED_BOXES = ['mvhd', 'tkhd', 'mdhd', 'tfhd', 'tfdt', 'sidx'];
 const LAME = new URL('../../node_modules/@mediabunny/mp3-encoder/dist/modules/build/lame.js', import.meta.url);
 
 const TRIMS = {
+  '@lit/reactive-element/reactive-element.js': trimReactiveElement,
   // These two let Rollup drop the boxes that are never parsed. It takes a static block for a side effect, but not a static field.
   'mp4box/dist/mp4box.simple.mjs': (code) => code.replace(found(/registerBoxes\(simple_boxes_exports\)/.exec(code), "mp4box's list of boxes")[0], `registerBoxes({ ${PARSED_BOXES.map((type) => `${type}Box`)} })`),
   'mp4box/dist/styp-9TIZZDLN.mjs': (code) => code.replace(/static \{\s*this\.(\w+ = [^;]*;)\s*\}/g, 'static $1'),
