@@ -4,6 +4,11 @@ import { gainOfFades } from '../timeline/fades.js';
 import type { Stretch } from '../timeline/route.js';
 import { BLOCK_FRAMES, type Block } from './protocol.js';
 
+/** Nearly all sound goes through here, so it does nothing else. */
+function addSteadily(output: Float32Array, at: number, block: Block, read: number, length: number, gain: number): void {
+  for (let i = 0; i < length; i++) output[at + i] += block[read + i] * gain;
+}
+
 /** The decoded blocks that the worker has sent, read by timeline position. The worker keeps them within its budget. */
 export class BlockStore {
   readonly #streams: Map<number, Map<number, Block>> = new Map();
@@ -61,7 +66,11 @@ export class BlockStore {
           if (!block?.length) continue;
           const frame = start + (reversed ? cueIn + frameCount - 1 - from : from - cueIn);
           const readRight = read + block.length - BLOCK_FRAMES;
-          for (let i = 0, heard = direction > 0 ? frame - stretch.from : stretch.to - 1 - frame; i < length; i++, heard += direction * step) {
+          let heard = direction > 0 ? frame - stretch.from : stretch.to - 1 - frame;
+          if (!fades && !gainStep && direction === step) {
+            addSteadily(left, at + due + heard, block, read, length, stretch.gain * level);
+            addSteadily(right, at + due + heard, block, readRight, length, stretch.gain * level);
+          } else for (let i = 0; i < length; i++, heard += direction * step) {
             const gain = (stretch.gain + gainStep * heard) * (fades ? level * gainOfFades(fades, frame + i * step) : level);
             left[at + due + heard] += block[read + i] * gain;
             right[at + due + heard] += block[readRight + i] * gain;

@@ -1,6 +1,9 @@
 import type { Track } from '../track.js';
 import { SmoothParam } from './smooth-param.js';
 
+/** The panner folds one side into the other. With mono on both sides that adds power, which this gain takes off again. */
+export const monoTrimAt = (pan: number): number => (1 + Math.sin((Math.abs(pan) * Math.PI) / 2)) ** -0.5;
+
 /** One track's gain and pan. */
 export class ChannelStrip {
   /** The mixer's output that feeds it. */
@@ -20,8 +23,7 @@ export class ChannelStrip {
   }
 
   follow({ audible, gain, pan, channel, channels }: Track, glide: boolean): void {
-    // The panner folds one side into the other. With mono on both sides that adds power, which this takes off again.
-    const monoTrim = channel || channels === 1 ? (1 + Math.sin((Math.abs(pan) * Math.PI) / 2)) ** -0.5 : 1;
+    const monoTrim = channel || channels === 1 ? monoTrimAt(pan) : 1;
     this.#gain.set(audible ? gain * monoTrim : 0, glide);
     this.#pan.set(pan, glide);
   }

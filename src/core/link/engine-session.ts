@@ -112,7 +112,8 @@ export class EngineSession {
         return this.send({ type: 'answer', call, value: await requestDetails(url, this.#settings, request.refusedWith) });
       }
       const { decodeFile } = await import('../../decode/decode-file.js');
-      this.send({ type: 'answer', call, value: await decodeFile(request.bytes, request.sampleRate) });
+      const planes = await decodeFile(request.bytes, request.sampleRate);
+      this.send({ type: 'answer', call, value: planes }, planes.map(({ buffer }) => buffer as ArrayBuffer));
     } catch (thrown) {
       this.send({ type: 'answer', call, error: toErrorRecord(thrown, 'The audio') });
     }

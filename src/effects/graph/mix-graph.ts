@@ -1,3 +1,4 @@
+import { monoTrimAt } from '../../core/graph/channel-strip.js';
 import type { ChannelStrip } from '../../core/graph/channel-strip.js';
 import type { Track } from '../../core/track.js';
 import { STEREO } from '../built-in/parts.js';
@@ -15,7 +16,7 @@ export interface TrackEnds {
 }
 
 /** What a strip takes off a mono track that it pans. */
-const monoTrimOf = (pan: number): number => (1 + Math.sin((Math.abs(clampTo(PAN, pan)) * Math.PI) / 2)) ** -0.5;
+const monoTrimOf = (pan: number): number => monoTrimAt(clampTo(PAN, pan));
 
 /** The nodes of a mix, for playback and for export alike: inlet → effects → strip → group → output effects → `destination`. */
 export class MixGraph {

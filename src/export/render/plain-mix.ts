@@ -1,3 +1,4 @@
+import { monoTrimAt } from '../../core/graph/channel-strip.js';
 import type { Track } from '../../core/track.js';
 import type { Range } from '../../timeline/ranges.js';
 import type { Stereo } from '../worker/lane-reader.js';
@@ -16,7 +17,7 @@ export interface MixRenderer {
 /** What a `ChannelStrip` does: its gain, and the law of a `StereoPannerNode` for stereo input. */
 function matrixOf({ gain, pan, channel, channels }: Track): Matrix {
   const angle = (Math.abs(pan) * Math.PI) / 2;
-  const level = gain * (channel || channels === 1 ? (1 + Math.sin(angle)) ** -0.5 : 1);
+  const level = gain * (channel || channels === 1 ? monoTrimAt(pan) : 1);
   const [moved, kept] = [level * Math.sin(angle), Math.abs(pan) === 1 ? 0 : level * Math.cos(angle)];
   return pan < 0 ? [level, moved, 0, kept] : [kept, 0, moved, level];
 }
