@@ -1,5 +1,4 @@
-import { monoTrimAt } from '../../core/graph/channel-strip.js';
-import type { ChannelStrip } from '../../core/graph/channel-strip.js';
+import { monoTrimAt, type ChannelStrip } from '../../core/graph/channel-strip.js';
 import type { Track } from '../../core/track.js';
 import { STEREO } from '../built-in/parts.js';
 import { OUTPUT_KEY, type ChannelPlan, type MixPlan, type TrackPlan } from '../mix-plan.js';
