@@ -101,7 +101,7 @@ export function open(host: MultitrackPlayer): ElementFeature<MixPlace> {
     render: (place) => (place === 'channel' ? renderChannel() : renderNewGroup(view)),
     close() {
       core.removeEventListener('timeupdate', onTime);
-      moves.mode = 'read';
+      moves.finish();
       view.moves = undefined;
     },
   };

@@ -75,9 +75,7 @@ export function handleCurveKey(view: MixView, track: Track, event: KeyboardEvent
   };
   const action = actions[event.key];
   if (!action) return false;
-  // As on a slider, the repeats of a held key are one step.
-  view.moves?.grip(event, { value: 0 });
-  view.moves?.move({}, 0);
+  view.moves?.holdKey(event);
   action();
   const time = shownCurveOf(view, track)?.point?.time ?? startSeconds;
   if (time < startSeconds || time > startSeconds + lengthSeconds) host.visibleStart = Math.max(0, time - lengthSeconds / 2);

@@ -15,7 +15,6 @@ import { choiceText, effectText, paramText, typeText } from './wording.js';
 
 const EARLIER_ICON = 'm14 7-5 5 5 5';
 const LATER_ICON = 'm10 7 5 5-5 5';
-const BYPASS_ICON = 'M3 16h4V8h10v8h4M12 16v.01';
 
 function renderParam(view: MixView, channel: Channel, effect: NamedEffect & { type: string }, name: string, param: EffectParam): TemplateResult {
   const { host, host: { core } } = view;
@@ -57,7 +56,8 @@ function renderEffect(view: MixView, channel: Channel, effect: NamedEffect, inde
   return html`<div class="mix-effect ${effect.bypass ? 'bypassed' : ''}" part="effect" role="group" aria-label=${title}>
     <div class="mix-effect-head">
       <bdi title=${title}>${title}</bdi>
-      ${benchButton({ label: named('mixBypass'), icon: BYPASS_ICON, isOn: Boolean(effect.bypass), run: () => view.attempt(() => chain.bypass(effect.name, !effect.bypass)) })}
+      <button class="chip mix-bypass" aria-label=${named('mixBypass')} aria-pressed=${Boolean(effect.bypass)}
+        @click=${() => view.attempt(() => chain.bypass(effect.name, !effect.bypass))}>${say('mixBypass')}</button>
       <span class="mix-order">
         ${benchButton({ label: named('mixEarlier'), icon: EARLIER_ICON, isIdle: index === 0, run: moveTo(index - 1) })}
         ${benchButton({ label: named('mixLater'), icon: LATER_ICON, isIdle: index === count - 1, run: moveTo(index + 1) })}

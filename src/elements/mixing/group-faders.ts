@@ -14,6 +14,8 @@ export function renderGroup(view: MixView, group: GroupOptions): TemplateResult 
   const renderSwitch = (word: 'mute' | 'solo', field: 'muted' | 'solo'): TemplateResult => html`<button class="chip mix-${word}" title=${say(word)} aria-label=${say('ofTrack', say(word), name)}
     aria-pressed=${Boolean(group[field])} @click=${() => view.attempt(() => setGroup(core, name, { [field]: !group[field] || undefined }))}>${say(`${word}Letter`)}</button>`;
   const remove = (): void => view.attempt(() => {
+    // A pass that ended later would bring the group back.
+    view.moves?.finish();
     removeGroup(core, name);
     announce(host, view.say('mixRemovedSpoken', name));
     view.focusSoon('.mix-new-group button');

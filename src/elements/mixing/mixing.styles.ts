@@ -12,6 +12,8 @@ export const mixingStyles: CSSResult = css`
   .bench .mixing select { min-width: 0; text-overflow: ellipsis; }
   .bench .mixing optgroup { background: var(--_background); }
   .mix-row > .mix-slider { flex: 0 1 11em; }
+  .bench .mix-automation select { max-width: 12.5em; }
+  .mix-automation > .mix-slider { flex-basis: 8em; }
   .mix-fault { margin: 0; color: var(--_error); overflow-wrap: anywhere; }
 
   .mix-slider, .mix-choice { display: grid; grid-template-columns: minmax(0, 1fr); min-width: 0; }
@@ -26,6 +28,8 @@ export const mixingStyles: CSSResult = css`
   .mix-effect { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); align-content: start; gap: 4px 16px; padding: 4px 12px 6px; border: 1px solid var(--_line); border-radius: 10px; }
   .mix-effect-head { grid-column: 1 / -1; display: flex; align-items: center; margin-inline-end: -8px; }
   .mix-effect-head bdi { margin-inline-end: auto; font-weight: 600; }
+  .bench .mix-effect-head .chip.mix-bypass { height: max(24px, var(--_target) - 8px); margin-inline: 4px; padding: 0 8px; border-radius: 6px; font-size: 0.88em; }
+  .bench .mixing .chip[aria-disabled='true'] { opacity: 0.4; color: inherit; }
   .mix-order { display: flex; }
   .mix-order:dir(rtl) svg { scale: -1 1; }
   .mix-effect.bypassed { border-style: dashed; }

@@ -25,12 +25,22 @@ export class SliderMoves {
     return this.#mode;
   }
 
-  /** Ends all passes, latched ones too. */
   set mode(mode: WriteMode) {
+    this.finish();
+    this.#mode = mode;
+  }
+
+  /** Ends all passes, latched ones too. */
+  finish(): void {
     this.#release();
     for (const { writer } of this.#passes.values()) writer.finish();
     this.#passes.clear();
-    this.#mode = mode;
+  }
+
+  /** Makes one step of what the repeats of a held key change. */
+  holdKey(event: KeyboardEvent): void {
+    this.grip(event, { value: 0 });
+    if (this.#grip) this.#grip.commit ??= holdHistory(this.#host.core.model);
   }
 
   /** Where a slider stands while it writes. */

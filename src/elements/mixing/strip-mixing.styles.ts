@@ -25,6 +25,9 @@ export const stripMixingStyles: CSSResult = css`
   .curve-tag [aria-disabled='true'] { opacity: 0.35; cursor: default; }
   .curve-tag svg { width: 16px; height: 16px; }
 
+  /* On a short lane, the name would hide too much of the curve. */
+  @container (width < 640px) { .curve-tag bdi:has(+ .curve-value) { display: none; } }
+
   .caption[data-written] .value { display: none; }
   .caption[data-written]::after { content: attr(data-written); color: var(--_error); font-weight: 500; unicode-bidi: plaintext; }
   .settings .caption[data-written] + input:is(#gain, #pan) { color: var(--_error); }
