@@ -23,5 +23,8 @@ export const STRINGS = {
   errorTooLarge: '{0} is too large.',
   errorDamaged: '{0} is damaged.',
   errorBadPeaks: 'The waveform in {0} cannot be read.',
+  errorBadProject: 'The project {0} cannot be opened.',
+  errorBadManifest: '{0} does not describe music that can be played.',
+  errorMissingLibrary: 'This page lacks a library that {0} needs.',
   errorEngine: 'The player could not run to play {0}. Reload the page.',
 };

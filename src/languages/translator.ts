@@ -1,3 +1,4 @@
+import type { ClipOptions } from '../clips/clip-options.js';
 import type { Track } from '../core/track.js';
 import type { SettingsElement } from '../elements/attributes/settings-element.js';
 import type { ElementFeature } from '../elements/features/element-features.js';
@@ -5,25 +6,34 @@ import type { MultitrackPlayer } from '../elements/multitrack-player/multitrack-
 import type { Language } from '../elements/strings.js';
 import type { TrackStrip } from '../elements/track-strip/track-strip.js';
 import type { WaveformView } from '../elements/waveform-view/waveform-view.js';
+import { fileNameOf } from '../errors/file-name.js';
 import type { ErrorRecord } from '../errors/player-error.js';
+import { areaOf, SHIPPED, type Area } from './areas.js';
 import { normalTag, pageStrings } from './page-strings.js';
-import { SHIPPED, shippedStrings } from './shipped.js';
+import { shippedStrings } from './shipped.js';
 import { Wording } from './wording.js';
 
 /** Any of the three elements. */
 type Host = SettingsElement & Partial<Pick<MultitrackPlayer, 'core'> & Pick<TrackStrip, 'model' | 'owner'> & Pick<WaveformView, 'frame'>>;
 
-/** The file that an error shown by `host` is about. */
-function sourceOf({ core, model, owner, frame }: Host, error: ErrorRecord): string | object {
+/** The file that an error shown by `host` is about, unless it is one that the player does not hold, such as a refused drop. */
+function sourceOf({ core, model, owner, frame }: Host, error: ErrorRecord): string | object | undefined {
   const player = core ?? owner?.core ?? frame?.player();
   const track = model ?? player?.tracks.find((each) => each.error === error) ?? frame?.tracks[0];
-  return track?.source ?? player?.srcObject ?? (player?.src || frame?.own?.files.peaks) ?? '';
+  const usual = track?.source ?? player?.srcObject ?? (player?.src || frame?.own?.files.peaks) ?? '';
+  const clips = player?.tracks.flatMap((each) => (Array.isArray(each.clips) ? (each.clips as ClipOptions[]) : [])) ?? [];
+  const named = [usual, player?.project, ...clips.map((clip) => clip?.srcObject ?? clip?.src)]
+    .filter((source): source is string | object => Boolean(source) && error.message.includes(fileNameOf(source as string | object)))
+    .sort((a, b) => fileNameOf(b).length - fileNameOf(a).length);
+  return named.at(0) ?? (frame || error === player?.error || error === track?.error ? usual : undefined);
 }
 
 /** Gives an element the words of its language for as long as it is open. */
 class Translator implements ElementFeature<never>, Language {
   readonly #host: Host;
   readonly #english: Language;
+  /** Those that the element has spoken from. */
+  readonly #areas = new Set<Area>(['player']);
   #madeFrom: readonly unknown[] = [];
   #wording!: Wording;
 
@@ -35,6 +45,11 @@ class Translator implements ElementFeature<never>, Language {
   }
 
   fill(english: string, values: readonly (string | number)[], name: string): string {
+    const area = areaOf(name);
+    if (!this.#areas.has(area)) {
+      this.#areas.add(area);
+      if (this.#choose()) this.#host.requestUpdate();
+    }
     return this.#wording.fill(english, values, name);
   }
 
@@ -43,7 +58,8 @@ class Translator implements ElementFeature<never>, Language {
   }
 
   explain(error: ErrorRecord): string {
-    return this.#wording.explain(error, sourceOf(this.#host, error));
+    const source = sourceOf(this.#host, error);
+    return source === undefined ? error.message : this.#wording.explain(error, source);
   }
 
   update(): void {
@@ -65,7 +81,7 @@ class Translator implements ElementFeature<never>, Language {
   #choose(): boolean {
     const tag = normalTag(this.#host.languageTag ?? '');
     const language = tag.split('-')[0];
-    const shipped = shippedStrings(language, () => this.#host.requestUpdate());
+    const shipped = shippedStrings(language, this.#areas, () => this.#host.requestUpdate());
     const sources = [tag, pageStrings(), shipped];
     if (sources.every((source, index) => source === this.#madeFrom[index])) return false;
     if (!shipped && SHIPPED.has(language) && this.#madeFrom.length > 0) return false;

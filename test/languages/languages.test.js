@@ -31,7 +31,18 @@ describe('languages', () => {
     expect(languageScripts()).to.eql([]);
     html.lang = 'fr';
     await untilPlayIs(player, 'Lire');
-    expect(languageScripts()).to.eql(['translator', 'translations/fr']);
+    expect(languageScripts()).to.eql(['translator', 'translations/fr/player']);
+  });
+
+  it("fetch a module's words when its controls appear, and no other module's", async () => {
+    const player = await mountPlayer({ attributes: 'lang="ja"' });
+    await untilPlayIs(player, '再生');
+    player.recordable = true;
+    await until(() => wordsIn(player).includes('録音'));
+    expect(languageScripts().filter((name) => name.includes('/ja/'))).to.eql(['translations/ja/player', 'translations/ja/recording']);
+    player.lang = 'es';
+    await untilPlayIs(player, 'Reproducir');
+    expect(wordsIn(player)).to.include('Grabar');
   });
 
   it('follow the nearest lang through shadow roots, as it changes and as the player moves', async () => {
@@ -133,6 +144,15 @@ describe('languages', () => {
     await until(() => wordsIn(several.children[0]).includes('„Unbenannte Datei“ ist leer.'));
     await until(() => wordsIn(several.children[1]).includes('Der Server hat „gone.mp3“ nicht geliefert.'));
     await until(() => wordsIn(view).includes('Der Server hat „gone.dat“ nicht geliefert.'));
+  });
+
+  it("name the project or the clip that failed, not the player's file", async () => {
+    html.lang = 'de';
+    const project = mount('<multitrack-player src="/song.mp3" preload="none" project="/gone.json"></multitrack-player>');
+    const clips = mount('<multitrack-player editable><track-strip></track-strip></multitrack-player>');
+    clips.children[0].clips = [{ src: '/gone.wav', start: 0, cueOut: 5 }];
+    await until(() => wordsIn(project).includes('Der Server hat „gone.json“ nicht geliefert.'));
+    await until(() => wordsIn(clips).some((text) => text.includes('Der Server hat „gone.wav“ nicht geliefert.')));
   });
 
   it('leave no English on a player with every feature, when the language changes under it', async () => {

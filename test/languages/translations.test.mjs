@@ -14,13 +14,13 @@ const entries = (await Promise.all(tablePaths.map(load))).flatMap(({ STRINGS }) 
 const english = Object.fromEntries(entries);
 
 /** Symbols, units and the letters of a mixing desk. */
-const UNIVERSAL = /^(muteLetter|soloLetter|percent|ofTrack|decibels|view(Hertz|Kilohertz)|tools(Rate|SpeedValue|RoundOf))$/;
+const UNIVERSAL = /^(muteLetter|soloLetter|percent|ofTrack|decibels|view(Hertz|Kilohertz)|tools(Rate|SpeedValue|RoundOf)|keyCapCommand|edit(Decibels|Percent)|mix(Hertz|Kilohertz|Seconds|Milliseconds|Ratio|ParamQ)|export(Mp3|Opus)|musicTempo)$/;
 /** Words that a language shares with English, and keys that are labelled in English on its keyboards. */
 const SHARED = {
   ar: /^keyCap/,
-  de: /^(solo|pan|panLeft|panRight|toolsZoom|liveBadge)$/,
-  es: /^(solo|pan|panCentre|toolsZoom|toolsSemitones)$/,
-  fr: /^(volume|solo|gain|pan|panCentre|toolsZoom|toolsMinutes|viewScope)$/,
+  de: /^(solo|pan|panLeft|panRight|toolsZoom|liveBadge|keyCapEscape|edit(ClipPanel|Clips|ShapeLinear)|export(Panel|Format)|record(Stereo|Punch)|mix(Bypass|Automation|Mode.*|ShapeLinear|Effect(Filter|Limiter|Gate|Delay|Chorus|Tremolo)|Param(Ratio|Attack|Release|Knee|Feedback|Drive)))$/,
+  es: /^(solo|pan|panCentre|toolsZoom|toolsSemitones|keyCap(Control|Escape)|edit(ClipPanel|Clips)|mix(Bypass|ModeTouch|ModeLatch|EffectChorus))$/,
+  fr: /^(volume|solo|gain|pan|panCentre|toolsZoom|toolsMinutes|viewScope|keyCapControl|edit(ClipPanel|Clips|Gain)|exportFormat|record(Punch|Correction)|sectionsList|mix(Bypass|Automation|ModeTouch|ModeLatch|Effect(Gate|Chorus)|Param(Gain|Type)))$/,
   ja: /^(keyCap.*|panLeft|panRight)$/,
 };
 /** Someone who steers by voice says the words that they see, so those must be in the control's name. */
@@ -47,14 +47,25 @@ describe('the tables of strings', () => {
   });
 });
 
-for (const file of readdirSync('src/languages/translations')) {
-  const language = basename(file, '.ts');
-  const { TRANSLATION: strings } = await load(join('src/languages/translations', file));
+const { areaOf, SHIPPED } = await load('src/languages/areas.ts');
+
+for (const language of readdirSync('src/languages/translations')) {
+  const folder = join('src/languages/translations', language);
+  const areas = await Promise.all(readdirSync(folder).map(async (file) => [basename(file, '.ts'), (await load(join(folder, file))).TRANSLATION]));
+  const strings = Object.assign({}, ...areas.map(([, table]) => table));
 
   describe(`the translation "${language}"`, () => {
     it('has every string, and no other', () => {
       expect(Object.keys(english).filter((name) => !strings[name]?.trim()), 'missing').to.eql([]);
       expect(Object.keys(strings).filter((name) => !(name in english)), 'left over').to.eql([]);
+    });
+
+    it('has each string in the file that is fetched for it', () => {
+      expect(Object.keys(SHIPPED.get(language))).to.have.members(areas.map(([area]) => area));
+      for (const [area, table] of areas) {
+        expect(String(SHIPPED.get(language)[area])).to.include(`/${language}/${area}.js`);
+        expect(Object.keys(table).filter((name) => areaOf(name) !== area), area).to.eql([]);
+      }
     });
 
     it('has the same placeholders', () => {
