@@ -32,3 +32,8 @@ export interface ClipOptions {
   /** How many times longer it lasts than in its source, from 0.25 to 4, at the same pitch. */
   readonly stretch?: number;
 }
+
+type ClipTime = 'start' | 'cueIn' | 'cueOut' | 'fadeIn' | 'fadeOut';
+
+/** A clip as a page gives it to a track, where with `bpm` its times may be in musical notation. */
+export type ClipInit = Omit<ClipOptions, ClipTime> & Readonly<Partial<Record<ClipTime, number | string>>>;

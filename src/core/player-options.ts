@@ -52,8 +52,8 @@ export interface PlayerOptions extends Partial<PlayerModuleSettings> {
   preload?: Preload;
   autoplay?: boolean;
   loop?: boolean;
-  loopStart?: number;
-  loopEnd?: number;
+  loopStart?: number | string;
+  loopEnd?: number | string;
   loopCount?: number;
   playbackRate?: number;
   preservesPitch?: boolean;
@@ -65,7 +65,7 @@ export interface PlayerOptions extends Partial<PlayerModuleSettings> {
   readahead?: number;
   computePeaks?: ComputePeaks;
   resolveRequest?: ResolveRequest | null;
-  markers?: string | readonly MarkerInit[] | null;
+  markers?: string | readonly MarkerInit<number | string>[] | null;
   video?: string | HTMLVideoElement | null;
   pauseOthers?: boolean;
   noMediaSession?: boolean;
@@ -78,7 +78,10 @@ export interface PlayerOptions extends Partial<PlayerModuleSettings> {
 }
 
 /** @internal The settings as a player holds them, with the defaults filled in. */
-export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'audioContext' | 'destination' | keyof PlayerModuleSettings>>, Partial<PlayerModuleSettings> {
+export interface Settings extends Required<Omit<PlayerOptions, 'tracks' | 'loopStart' | 'loopEnd' | 'markers' | 'audioContext' | 'destination' | keyof PlayerModuleSettings>>, Partial<PlayerModuleSettings> {
+  loopStart: number;
+  loopEnd: number;
+  markers: string | readonly MarkerInit[] | null;
   destination: AudioNode | null | undefined;
   detached: boolean;
   /** The element that it plays for, from which ids are looked up. */

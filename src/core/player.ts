@@ -165,7 +165,7 @@ export class Player extends EventTarget {
 
   /** The markers, by their start. Set it to a list, or to the URL of a WebVTT, SRT, Audacity or JSON file. */
   get markers(): readonly Marker[] { return this.#model.markers.all; }
-  set markers(markers: string | readonly MarkerInit[] | null | undefined) { this.#set('markers', checkMarkers(this, (this.written.markers = markers))); }
+  set markers(markers: string | readonly MarkerInit<number | string>[] | null | undefined) { this.#set('markers', checkMarkers(this, (this.written.markers = markers) as MarkerInit[])); }
 
   /** A `<video>`, or its id, that is kept in step with the player. */
   get video(): string | HTMLVideoElement | null { return this.#settings.video; }

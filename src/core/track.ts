@@ -2,7 +2,7 @@ import { fileNameOf } from '../errors/file-name.js';
 import type { PlayerError } from '../errors/player-error.js';
 import type { StreamInfo, TrackTags } from '../engine/protocol.js';
 import type { Waveform } from '../peaks/waveform.js';
-import type { ClipOptions } from '../clips/clip-options.js';
+import type { ClipInit, ClipOptions } from '../clips/clip-options.js';
 import type { Automation, Effects, Send } from '../effects/mix-settings.js';
 import type { Instrument, NoteOptions } from '../notes/note-settings.js';
 import type { Clip } from '../timeline/arrangement.js';
@@ -12,7 +12,7 @@ import type { Player } from './player.js';
 import type { SourceObject } from './player-options.js';
 
 /** A track's settings. Each is also a live property of the track, where `undefined` restores the default. */
-export interface TrackOptions extends Partial<TrackModuleSettings> {
+export interface TrackOptions extends Partial<Omit<TrackModuleSettings, 'clips'>> {
   src?: string;
   srcObject?: SourceObject | null;
   format?: string;
@@ -23,9 +23,16 @@ export interface TrackOptions extends Partial<TrackModuleSettings> {
   color?: string;
   gain?: number;
   pan?: number;
-  offset?: number;
+  offset?: number | string;
   muted?: boolean;
   solo?: boolean;
+  clips?: readonly ClipInit[] | null;
+}
+
+/** @internal The settings as a track holds them, in seconds. */
+export interface TrackSettings extends TrackOptions {
+  offset?: number;
+  clips?: readonly ClipOptions[] | null;
 }
 
 /** @internal What the player has found out about a track's source. */
@@ -124,7 +131,7 @@ export class Track {
   declare player: Player | undefined;
   /** @internal */
   readonly written: Record<string, unknown> = {};
-  readonly #settings: TrackOptions = {};
+  readonly #settings: TrackSettings = {};
 
   /** @internal */
   constructor(options: TrackOptions = {}, player?: Player) {
@@ -220,7 +227,7 @@ export class Track {
   }
 
   /** @internal The settings as they were given, without defaults. */
-  get settings(): Readonly<TrackOptions> { return this.#settings; }
+  get settings(): Readonly<TrackSettings> { return this.#settings; }
 
   #defaultLabel(): string {
     const { source, channel, wording } = this;
@@ -234,7 +241,7 @@ export class Track {
     return channel ? wording?.say('trackChannel', title, channel) ?? `${title}, channel ${channel}` : title;
   }
 
-  #set<Name extends keyof TrackOptions>(name: Name, value: TrackOptions[Name]): void {
+  #set<Name extends keyof TrackSettings>(name: Name, value: TrackSettings[Name]): void {
     if (this.#settings[name] === value) return;
     const before = this[name];
     this.#settings[name] = value;

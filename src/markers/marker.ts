@@ -5,5 +5,9 @@ export interface Marker {
   readonly label: string;
 }
 
-/** A marker as a page gives it. */
-export type MarkerInit = Pick<Marker, 'start'> & Partial<Marker>;
+/** A marker as a page gives it. A player takes `MarkerInit<number | string>`, whose times may be in musical notation. */
+export interface MarkerInit<Time extends number | string = number> {
+  readonly start: Time;
+  readonly end?: Time;
+  readonly label?: string;
+}

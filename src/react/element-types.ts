@@ -18,7 +18,7 @@ type NumberText = `${'' | '-' | '+' | '.' | '@'}${number}${string}`;
 
 /** What a setter takes beyond what its getter gives, which TypeScript cannot derive. */
 interface AlsoTaken {
-  markers: string | readonly MarkerInit[] | null;
+  markers: string | readonly MarkerInit<number | string>[] | null;
   shortcuts: string;
 }
 

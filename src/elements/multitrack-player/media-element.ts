@@ -128,7 +128,7 @@ export abstract class MediaElement extends SettingsElement {
   }
 
   // It takes more than it gives, which only a pair of accessors can declare. `forward` replaces them.
-  set markers(markers: string | readonly MarkerInit[] | null | undefined) {
+  set markers(markers: string | readonly MarkerInit<number | string>[] | null | undefined) {
     this.core.markers = markers;
   }
 
@@ -239,7 +239,7 @@ export abstract class MediaElement extends SettingsElement {
   }
 
   /** Plays the stretch between two times once, and pauses on its last sample. */
-  playRange(start: number, end: number): Promise<void> {
+  playRange(start: number | string, end: number | string): Promise<void> {
     return this.currentCore().playRange(start, end);
   }
 
@@ -265,4 +265,18 @@ export abstract class MediaElement extends SettingsElement {
 
   /** @internal The core, once it has been told of any strips that have just changed. */
   protected abstract currentCore(): Player;
+}
+
+// These take more than they give. Accessors in the class would say so too, but would be downloaded.
+declare module './multitrack-player.js' {
+  interface MultitrackPlayer {
+    get loopStart(): number;
+    set loopStart(time: number | string);
+    get loopEnd(): number;
+    set loopEnd(time: number | string);
+    get currentTime(): number;
+    set currentTime(time: number | string);
+    get visibleStart(): number;
+    set visibleStart(time: number | string);
+  }
 }
