@@ -22,6 +22,10 @@ export interface BarPosition {
 
 /** What sums of floats may be off by. */
 const SLACK = 1e-10;
+/** Files of markers give times to the millisecond, which must not show as the sixteenth before. */
+const ROUNDING_SECONDS = 0.000_501;
+/** So little before the first downbeat is an encoder's delay or a loose cut, and no pickup. */
+const LEAD_IN_SECONDS = 0.06;
 /** A playhead is rounded to a sample, which may put it this far before the beat that it was set to. */
 const HALF_SAMPLE_SECONDS = 0.5 / 8000;
 
@@ -87,7 +91,8 @@ export class TempoMap {
 
   /** The bar, beat and sixteenth that a time lies in. */
   positionAt(seconds: number): BarPosition {
-    const beat = this.beatAt(seconds + HALF_SAMPLE_SECONDS);
+    const isLeadIn = seconds >= 0 && seconds < this.secondsAt(0) && this.secondsAt(0) < LEAD_IN_SECONDS;
+    const beat = this.beatAt((isLeadIn ? this.secondsAt(0) : seconds) + ROUNDING_SECONDS);
     const bar = Math.floor(this.bars.barAt(beat));
     const [within, countBeats] = [beat - this.bars.beatAt(bar), 4 / this.bars.runAt(beat).unit];
     return { bar: bar + 1, beat: Math.floor(within / countBeats) + 1, sixteenth: Math.floor((within % countBeats) * 4) + 1 };

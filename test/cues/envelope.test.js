@@ -19,8 +19,11 @@ describe('an envelope', () => {
   for (const [curve, quarter] of [['linear', 0.25], ['exponential', 0.7183], ['sine', 0.1464], ['cosine', 0.3827], ['bounce', 0.8537], ['ripple', 0.25], ['step', 0.4], [[0, 0.8, 1], 0.4], [(share) => share ** 2, 0.0625]]) {
     it(`sounds as its value says, along the curve ${curve}`, async () => {
       const { envelope, samples } = await render({ ...STAGES, attackCurve: curve, decayCurve: curve, releaseCurve: curve }, (made) => made.triggerAttackRelease(0.75, 0.25));
-      // At a stair's edge, either side is right.
-      const isRight = (sample, frame) => [-1e-9, 1e-9].some((shift) => Math.abs(sample - envelope.valueAt(frame / RATE + shift)) < 1e-4);
+      // At a stair's edge, either side is right, and Firefox moves each corner to a whole frame.
+      const isRight = (sample, frame) => {
+        const near = [-1, -0.5, 0, 0.5, 1].map((shift) => envelope.valueAt((frame + shift) / RATE));
+        return sample > Math.min(...near) - 1e-4 && sample < Math.max(...near) + 1e-4;
+      };
       expect(samples.findIndex((sample, frame) => !isRight(sample, frame))).to.equal(-1);
       [[0.2, 0], [0.3125, quarter], [0.9, 0.5], [1.125, 0.5 - quarter / 2], [1.6, 0]].forEach(([time, level]) => expect(samples[time * RATE], `at ${time}`).to.be.closeTo(level, 1e-3));
     });

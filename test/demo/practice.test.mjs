@@ -8,7 +8,8 @@ import { openTapped } from '../package/listening.mjs';
 import { launchBrowser } from '../support/browser.mjs';
 import { matchDb } from '../support/signal.js';
 
-const barSeconds = (bar) => Number(timeOf(bar, 0).toFixed(3));
+const toMilliseconds = (seconds) => Number(seconds.toFixed(3));
+const barSeconds = (bar) => toMilliseconds(timeOf(bar, 0));
 
 describe('the practice page', () => {
   let browser, server, page, problems, player;
@@ -19,6 +20,7 @@ describe('the practice page', () => {
     player = page.locator('multitrack-player');
     await player.getByRole('slider', { name: 'Loop end' }).waitFor();
     await player.getByRole('tab', { name: 'Speed' }).waitFor();
+    await player.getByRole('button', { name: 'Metronome' }).waitFor();
   }
 
   /** Where a fraction of the timeline lies on the ruler, once dragging there works. */
@@ -37,10 +39,10 @@ describe('the practice page', () => {
 
   it('plays the verse slowly, and shows the markup that does so', async () => {
     await openPractice();
-    expect(await read('loopStart', 'loopEnd', 'playbackRate')).to.eql([barSeconds(2), barSeconds(6), 0.75]);
+    expect((await read('loopStart', 'loopEnd', 'playbackRate')).map(toMilliseconds)).to.eql([barSeconds(2), barSeconds(6), 0.75]);
     await player.getByRole('button', { name: 'Play', exact: true }).click();
     await page.waitForFunction(() => window.tap.frameCount > 8192);
-    expect((await read('currentTime'))[0]).to.be.within(barSeconds(2), barSeconds(6));
+    expect((await read('currentTime'))[0]).to.be.within(barSeconds(2) - 0.001, barSeconds(6) + 0.001);
     const squeezed = (html) => html.replace(/\s+/g, ' ');
     const [markup] = readFileSync('demo/practice.html', 'utf8').match(/<multitrack-player[^]*?<\/multitrack-player>/);
     expect(squeezed(await page.locator('.markup code').textContent())).to.include(squeezed(markup.replaceAll('media/', '')));
@@ -53,15 +55,22 @@ describe('the practice page', () => {
     expect(await player.evaluate(({ markers }) => markers.map(({ start }) => start))).to.eql([0, ...[2, 6, 8, 12].map(barSeconds)]);
   });
 
-  it('repeats a loop dragged with the mouse at exactly its length, in a hidden tab', async () => {
+  it('snaps a dragged loop to the grid, and repeats one dragged with Alt at exactly its length, in a hidden tab', async () => {
     await openPractice();
     await player.getByRole('button', { name: 'Normal speed' }).click();
-    const [from, to] = await rulerPoints(0.7, 0.712);
-    await page.mouse.move(from.x, from.y);
-    await page.mouse.down();
-    await page.mouse.move(to.x, to.y, { steps: 3 });
-    await page.mouse.up();
-    const [start, end] = await read('loopStart', 'loopEnd');
+    await player.getByRole('button', { name: 'Count-in' }).click();
+    const drag = async (...fractions) => {
+      const [from, to] = await rulerPoints(...fractions);
+      await page.mouse.move(from.x, from.y);
+      await page.mouse.down();
+      await page.mouse.move(to.x, to.y, { steps: 3 });
+      await page.mouse.up();
+      return read('loopStart', 'loopEnd');
+    };
+    expect((await drag((barSeconds(11) + 0.1) / 31, (barSeconds(12) - 0.1) / 31)).map(toMilliseconds)).to.eql([11, 12].map(barSeconds));
+    await page.keyboard.down('Alt');
+    const [start, end] = await drag(0.7, 0.712);
+    await page.keyboard.up('Alt');
     expect(end - start).to.be.closeTo(0.012 * 31, 0.05);
     await page.keyboard.press('k');
     // A headless tab is never hidden, so the page loses its timers and frames instead.
@@ -84,13 +93,13 @@ describe('the practice page', () => {
     await openPractice({ hasTouch: true, viewport: { width: 390, height: 1200 } });
     await player.evaluate((element) => Object.assign(element, { zoom: element.duration / 25, visibleStart: 2 }));
     await page.waitForFunction(() => document.querySelector('multitrack-player').visibleRange.startSeconds === 2);
-    const [from, to] = await rulerPoints((barSeconds(6) - 2) / 25, 18 / 25);
+    const [from, to] = await rulerPoints((barSeconds(6) - 2) / 25, (barSeconds(8) - 1.9) / 25);
     const session = await page.context().newCDPSession(page);
     for (const [type, ...touchPoints] of [['touchStart', from], ['touchMove', { ...to, x: to.x - 10 }], ['touchMove', to], ['touchEnd']]) await session.send('Input.dispatchTouchEvent', { type, touchPoints });
     await page.waitForFunction(() => document.querySelector('multitrack-player').loopEnd > 14);
     const [start, end, visibleStart] = await read('loopStart', 'loopEnd', 'visibleStart');
-    expect([start, visibleStart]).to.eql([barSeconds(2), 2]);
-    expect(end).to.be.closeTo(20, 0.3);
+    expect([toMilliseconds(start), visibleStart]).to.eql([barSeconds(2), 2]);
+    expect(toMilliseconds(end)).to.equal(barSeconds(8));
   });
 
   for (const [colorScheme, width] of [['light', 1280], ['dark', 320]]) {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { renderMix } from '../../src/export.js';
 import { Mixer } from '../../src/mixer/mixer.js';
 import { BLOCK_FRAMES } from '../../src/mixer/protocol.js';
 import { clickRunsOf } from '../../src/music/click-runs.js';
@@ -93,7 +94,7 @@ describe('the metronome', () => {
     player.currentTime = '1m';
     await player.play();
     await until(() => counts.add(player.music.count?.number) && player.currentTime > 0.6);
-    await recorder.wait(0);
+    await until(() => recorder.samples().filter((sample) => sample === 0.25).length > 4800);
     const onsets = onsetsOf(recorder.samples()).slice(0, 5);
     expect(onsets.map(({ frame }) => frame - onsets[0].frame)).to.eql([0, 6000, 12_000, 18_000, 24_000]);
     expect(onsets.map(({ level }) => level)).to.eql([DOWNBEAT / 2, BEAT / 2, BEAT / 2, BEAT / 2, 0.25]);
@@ -109,5 +110,26 @@ describe('the metronome', () => {
     player.pause();
     await player.play();
     await until(hasClicks);
+  });
+
+  it('is silent while the player is muted', async () => {
+    const { player, recorder } = await listenTo({ bpm: 480, metronome: true, countIn: true, muted: true, loop: true, srcObject: await steadyFile(0, 4) });
+    await player.play();
+    await until(() => player.currentTime > 0.3);
+    await recorder.wait(0);
+    expect(onsetsOf(recorder.samples())).to.eql([]);
+    player.muted = false;
+    await until(() => onsetsOf(recorder.samples()).some(({ level }) => level === DOWNBEAT));
+  });
+
+  it('stays out of an export that is made while it clicks, with effects or without', async () => {
+    const { player, recorder } = await listenTo({ bpm: 480, metronome: true, countIn: true, loop: true, srcObject: await steadyFile(0, 1) });
+    await player.play();
+    await recorder.hear(0.01);
+    for (const effects of [null, 'highpass 80']) {
+      player.effects = effects;
+      const samples = (await renderMix(player, { end: 1 })).getChannelData(0);
+      expect([samples.length, onsetsOf(samples)]).to.eql([RATE, []]);
+    }
   });
 });

@@ -67,8 +67,14 @@ describe('a tempo map', () => {
     fc.assert(fc.property(maps, times, (map, seconds) => {
       const start = map.toSeconds(map.format(seconds));
       expect(map.format(start)).to.equal(map.format(seconds));
-      expect(map.beatAt(seconds) - map.beatAt(start)).to.be.within(-1e-3, 0.25);
+      expect(map.beatAt(seconds) - map.beatAt(start)).to.be.at.most(0.25);
+      expect(start - seconds).to.be.below(seconds < 0.06 ? 0.06 : 6e-4);
     }), SEEDED);
+  });
+
+  it("shows a bar line that was rounded to the millisecond as that bar, and an encoder's delay as the first", () => {
+    const map = new TempoMap({ bpm: '104 at 0.03s' });
+    expect([0, 4.644, 4.645].map((seconds) => map.format(seconds))).to.eql(['1.1.1', '2.4.4', '3.1.1']);
   });
 
   it('has grids whose lines follow each other with none left out', () => {

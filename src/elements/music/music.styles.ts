@@ -17,6 +17,16 @@ export const musicStyles: CSSResult = css`
   .bench .music .chip { display: inline-flex; align-items: center; gap: 6px; padding: 0 10px 0 8px; width: auto; }
   .bench .music .caption { margin-inline: 6px 0; font-variant-numeric: tabular-nums; }
 
+  @container (width < 640px) {
+    .bench .music .chip { gap: 4px; padding-inline: 6px 8px; }
+    .bench .music .caption { margin-inline-start: 2px; }
+  }
+
+  @container (width < 380px) {
+    .bench .music .chip { padding-inline: 10px; }
+    .bench .music .chip svg { display: none; }
+  }
+
   @media (forced-colors: active) {
     .music-grid span::before { border-color: GrayText; }
   }

@@ -18,9 +18,14 @@ import { STRINGS } from './strings.js';
 const styles = css`
   .strip:not(.silent) .lane:has(.roll) { background-color: color-mix(in srgb, var(--_track) 5%, transparent); }
   .lane:has(.roll)::before { display: none; }
-  .keyboard { position: relative; z-index: 1; width: 24px; height: 24px; color: var(--_soft); }
+  .keyboard { position: relative; z-index: 1; width: 24px; height: 24px; margin-inline-start: auto; color: var(--_soft); }
   .keyboard svg { width: 18px; height: 18px; }
   .keyboard[aria-pressed='true'] { background: var(--_error); color: var(--_background); }
+  @container (width < 640px) {
+    .name:has(.keyboard) { padding-inline-start: 0; }
+    .keyboard { order: -1; margin-inline: 0 2px; }
+  }
+  @media (forced-colors: active) { .keyboard[aria-pressed='true'] { background: Highlight; color: HighlightText; } }
 `;
 
 export function open(strip: TrackStrip): ElementFeature<StripPlace> {
