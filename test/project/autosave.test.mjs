@@ -87,6 +87,47 @@ describe('autosave', () => {
     expect([await countIn(next, 'samples'), await countIn(next, 'files')]).to.eql([0, 1]);
   });
 
+  it('lays recovered takes in place of what was under them, in the order of recording', async () => {
+    const page = await stage.open('autosave editable');
+    await untilInPage(page, () => window.player.duration === 1);
+    await page.evaluate(async () => {
+      window.player.tracks[0].offset = 2;
+      await window.autosave.save();
+      const { result: database } = await new Promise((resolve) => { indexedDB.open('multitrack-player').onsuccess = ({ target }) => resolve(target); });
+      const transaction = database.transaction(['works', 'takes', 'samples'], 'readwrite');
+      transaction.objectStore('works').getAll().onsuccess = ({ target: { result: [{ session, key, trackIds: [trackId] }] } }) => {
+        // The database lists them by id, which is the other way round.
+        [['b', 0.2], ['a', 0.4]].forEach(([id, start], order) => {
+          transaction.objectStore('takes').put({ id, session, key, trackId, order, start, cueIn: 0, sampleRate: 48000, channels: 1, name: id }, id);
+          transaction.objectStore('samples').put(new Blob([new Float32Array(0.4 * 48000)]), [id, 0]);
+        });
+      };
+      await new Promise((resolve) => { transaction.oncomplete = resolve; });
+    });
+    await reload(page);
+    const [spans, canUndo] = await page.evaluate(() => {
+      const editor = new window.Editor(window.player);
+      const clips = editor.clipsOf(window.player.tracks[0]).toSorted((a, b) => a.start - b.start);
+      return [clips.map(({ start, end, options: { label = 'old' } }) => `${label} ${start.toFixed(3)} ${end.toFixed(3)}`), editor.canUndo];
+    });
+    expect([spans, canUndo]).to.eql([['old 2.000 2.204', 'b 2.200 2.404', 'a 2.400 2.800', 'old 2.796 3.000'], false]);
+  });
+
+  it('has nothing to undo after a project URL or a restore, and then one step for one change', async () => {
+    stage.site.pages['/song.json'] = JSON.stringify({ version: 1, markers: [{ start: 0.5 }], tracks: [{ src: '1.wav', label: 'Song', clips: [{ start: 1 }] }] });
+    const page = await stage.open('autosave editable project="/song.json"', { prepare: () => { window.stepsOf = (editor) => { let count = 0; for (; editor.canUndo; count++) editor.undo(); return count; }; } });
+    for (const gain of [0.5, 0.25]) {
+      await untilInPage(page, () => window.player.duration === 2);
+      await button(page, 'Undo').waitFor();
+      await setGain(page, 0.1);
+      expect(await page.evaluate(() => window.stepsOf(new window.Editor(window.player)))).to.equal(1);
+      expect([await labelsIn(page), await gainIn(page)]).to.eql([['Song'], gain === 0.5 ? 1 : 0.5]);
+      await setGain(page, gain);
+      await page.evaluate(() => window.autosave.save());
+      await reload(page);
+    }
+  });
+
   it('reports a full quota, and goes on when there is room', async () => {
     const page = await stage.open();
     const devtools = await stage.context.newCDPSession(page);

@@ -40,6 +40,7 @@ export class Saver {
   #savedCount: number = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #retry: { timer: ReturnType<typeof setTimeout>; ms: number } | undefined;
+  #takeCount: number = 0;
   #isTakeUnsaved: boolean = false;
   #release: (() => void) | undefined;
 
@@ -192,7 +193,7 @@ export class Saver {
     // The take needs its track to come back to.
     this.#changed();
     void this.#save(!this.#retry);
-    return openJournal({ id: randomId(), session, key, trackId: track.id, start, cueIn, sampleRate, channels, name }, {
+    return openJournal({ id: randomId(), session, key, trackId: track.id, order: this.#takeCount++, start, cueIn, sampleRate, channels, name }, {
       wrote: recover,
       failed: (thrown) => {
         this.#isTakeUnsaved = true;

@@ -12,6 +12,8 @@ export interface Work {
   readonly baseUrl: string;
   /** The id that each of its tracks had in its session. */
   readonly trackIds: readonly string[];
+  /** How long each clip of each track was, since a take is recovered before any source has been opened. */
+  readonly clipSeconds?: readonly (readonly number[])[];
   /** Those of the project, and those that undo may bring back. */
   readonly files: readonly FileReference[];
 }
@@ -21,6 +23,8 @@ export interface Take extends TakeDetails {
   readonly session: string;
   readonly key: string;
   readonly trackId: string;
+  /** How many takes its session had begun before it. */
+  readonly order: number;
 }
 
 export interface WorkChange {
@@ -45,11 +49,11 @@ async function dropUnusedFiles(works: IDBObjectStore, files: IDBObjectStore): Pr
   for (const id of await resultOf(files.getAllKeys())) if (!used.has(id as string)) files.delete(id);
 }
 
-/** The works and takes under a key, the latest work first. */
+/** The works and takes under a key, the latest work and the earliest take first. */
 export function readSaved(key: string): Promise<{ works: Work[]; takes: Take[] }> {
   return transact(['works', 'takes'], async (works, takes) => ({
     works: (await resultOf<Work[]>(works.getAll())).filter((work) => work.key === key).sort((a, b) => b.savedAt - a.savedAt),
-    takes: (await resultOf<Take[]>(takes.getAll())).filter((take) => take.key === key),
+    takes: (await resultOf<Take[]>(takes.getAll())).filter((take) => take.key === key).sort((a, b) => a.order - b.order),
   }));
 }
 

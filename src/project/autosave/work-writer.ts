@@ -1,3 +1,4 @@
+import { piecesOf } from '../../clips/clip-arranger.js';
 import type { PlayerModel } from '../../core/player-model.js';
 import { randomId } from '../file-references.js';
 import type { FileReference } from '../project.js';
@@ -26,7 +27,8 @@ export class WorkWriter {
     const [replaced, takeIds] = [[...this.replaced], [...this.takeIds]];
     for (const reference of files.values()) this.#files.set(reference.id, reference);
     const trackIds = model.tracks.all.map(({ id }) => id);
-    const work: Work = { session, key, savedAt: Date.now(), text: JSON.stringify(project), baseUrl: document.baseURI, trackIds, files: [...this.#files.values()] };
+    const clipSeconds = model.tracks.all.map((track) => piecesOf(track).map(({ start, end }) => end - start));
+    const work: Work = { session, key, savedAt: Date.now(), text: JSON.stringify(project), baseUrl: document.baseURI, trackIds, clipSeconds, files: [...this.#files.values()] };
     const lean = { ...work, files: [...files.values()] };
     return async (withFiles) => {
       noteSessionOfTab(key, session);
