@@ -4,6 +4,7 @@ const PAGES = {
   './': 'Start',
   'gallery.html': 'Gallery',
   'builder.html': 'Builder',
+  'editor.html': 'Editor',
   'practice.html': 'Practice',
   'adaptive.html': 'Adaptive',
   'video.html': 'Video',

@@ -25,8 +25,6 @@ const styles = css`
   .bench .exporting :is(select:disabled, .stems:has(:disabled)) { opacity: 0.55; cursor: default; }
   .bench .exporting .run { flex: 1 1 auto; flex-wrap: nowrap; justify-content: flex-end; gap: 12px; }
   .bench .exporting .run:has(progress) { flex-basis: 16em; }
-  .bench .exporting .outcome { flex: 1 1 100%; margin: 0; color: var(--_soft); overflow-wrap: anywhere; }
-  .bench .exporting .outcome.fault { color: var(--_error); }
   .bench .exporting .chip { min-width: 7em; }
   .bench .exporting .percent { min-width: 3em; color: var(--_soft); font-variant-numeric: tabular-nums; text-align: end; }
   .bench .exporting progress { flex: 1; width: 0; height: 6px; overflow: hidden; border: 0; border-radius: 3px; appearance: none; background: var(--_line); }
@@ -73,7 +71,7 @@ export function open(host: MultitrackPlayer): ElementFeature<WorkbenchPlace> {
           <span class="percent" aria-hidden="true">${percentText()}</span>` : nothing}
         <button class="chip ${isRunning ? '' : 'primary'}" part="export-start" @click=${() => (run.isRunning ? run.cancel() : start())}>${say(isRunning ? 'exportCancel' : 'exportStart')}</button>
       </div>
-      ${notices.map(({ text, isFault }) => html`<p class="outcome ${isFault ? 'fault' : ''}">${text}</p>`)}
+      ${notices.map(({ text, isFault }) => html`<p class="remark outcome ${isFault ? 'fault' : ''}">${text}</p>`)}
     </div>`;
   }
 

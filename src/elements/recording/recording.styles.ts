@@ -11,8 +11,6 @@ export const recordingStyles: CSSResult = css`
   .bench .recording input[type='number'] { width: 6.5em; }
   .bench .recording :is(:disabled, [aria-disabled='true']) { opacity: 0.6; cursor: default; }
   .bench .panel.recording.trouble { flex-wrap: nowrap; }
-  .recording .remark { flex: 1 1 100%; margin: 0; color: var(--_soft); }
-  .recording .remark.fault { color: var(--_error); }
 
   .input-level { position: relative; width: 56px; height: 6px; margin-inline: 6px 2px; border-radius: 3px; overflow: hidden; background: var(--_line); forced-color-adjust: none; }
   .input-level i { position: absolute; inset: 0; clip-path: inset(0 calc(100% - var(--_level)) 0 0); background: linear-gradient(90deg, var(--multitrack-meter, #22a565) 80%, var(--multitrack-meter-high, #e89c0c) 0); }

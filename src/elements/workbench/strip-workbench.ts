@@ -11,8 +11,13 @@ const FEATURES: ElementFeatureEntries<TrackStrip, StripPlace> = {
   recording: { isWanted: (strip) => (strip.owner as MultitrackPlayer | undefined)?.recordable, load: () => import('../recording/strip-recording.js') },
 };
 
+const PARTS = 'clip,selected,arm,take,notes,keyboard,curves,curve-editor';
+
 /** What the opt-in modules show on a strip. */
 export function open(strip: TrackStrip): ElementFeature<StripPlace> {
   const features = new NestedFeatures(strip, FEATURES);
+  // A strip that the player has made passes its parts on. These are added here, so that a page which only plays need not list them.
+  const exported = strip.getAttribute('exportparts');
+  if (exported && strip.part.contains('strip') && !exported.endsWith(PARTS)) strip.setAttribute('exportparts', `${exported},${PARTS}`);
   return { render: (place) => features.render(place), update: () => features.update(), close: () => features.sync(false) };
 }

@@ -10,8 +10,8 @@ export const workbenchStyles: CSSResult = css`
   .bench :is(.group, .field) { display: flex; align-items: center; gap: 4px; }
   .bench .group { flex-wrap: wrap; }
   .bench .caption { margin-inline-end: 4px; color: var(--_soft); white-space: nowrap; }
-  .bench .notice { flex: 1 1 100%; margin: 0; color: var(--_soft); overflow-wrap: anywhere; }
-  .bench .notice.fault { color: var(--_error); }
+  .bench .remark { flex: 1 1 100%; margin: 0; color: var(--_soft); overflow-wrap: anywhere; }
+  .bench .remark.fault { color: var(--_error); }
   .bench svg { width: 18px; height: 18px; }
 
   .bench :is(.chip, select, input:is([type='number'], [type='text'])) {
@@ -23,7 +23,7 @@ export const workbenchStyles: CSSResult = css`
   .bench option { background: var(--_background); }
   .bench .chip:is([aria-pressed='true'], .primary) { background: var(--_accent); color: var(--_on-accent); }
   .bench .opener[aria-expanded='true'] { background: var(--_line); box-shadow: inset 0 0 0 1px var(--_soft); }
-  .bench [aria-disabled='true'] { color: color-mix(in srgb, var(--_text) 32%, transparent); cursor: default; }
+  .bench :is(.chip, button)[aria-disabled='true'] { color: color-mix(in srgb, var(--_text) 32%, transparent); cursor: default; }
   @media (hover: hover) {
     .bench .chip:not([aria-disabled='true'], [aria-pressed='true'], .primary):hover { background: var(--_line); }
   }
@@ -36,6 +36,6 @@ export const workbenchStyles: CSSResult = css`
 
   @media (forced-colors: active) {
     .bench :is(.chip, select, input:is([type='number'], [type='text'])) { border: 1px solid; }
-    .bench [aria-disabled='true'] { color: GrayText; }
+    .bench :is(.chip, button)[aria-disabled='true'] { color: GrayText; }
   }
 `;
