@@ -23,7 +23,7 @@ function sourceOf({ core, model, owner, frame }: Host, error: ErrorRecord): stri
   const usual = track?.source ?? player?.srcObject ?? (player?.src || frame?.own?.files.peaks) ?? '';
   const clips = player?.tracks.flatMap((each) => (Array.isArray(each.clips) ? (each.clips as ClipOptions[]) : [])) ?? [];
   const named = [usual, player?.project, ...clips.map((clip) => clip?.srcObject ?? clip?.src)]
-    .filter((source): source is string | object => Boolean(source) && error.message.includes(fileNameOf(source as string | object)))
+    .flatMap((source) => (source && error.message.includes(fileNameOf(source)) ? [source] : []))
     .sort((a, b) => fileNameOf(b).length - fileNameOf(a).length);
   return named.at(0) ?? (frame || error === player?.error || error === track?.error ? usual : undefined);
 }

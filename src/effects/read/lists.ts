@@ -51,7 +51,7 @@ export function itemsOf(given: unknown, field: string, limit: number, warn: Warn
   }
   const items: unknown[] = Array.isArray(list) ? list : [list];
   if (items.length > limit) warn(`${field} has more than ${limit} entries, and the rest are left out`);
-  return items.slice(0, limit).flatMap((item, index): Fields | Fields[] => {
+  return items.slice(0, limit).flatMap<Fields>((item, index) => {
     if (typeof item === 'string' && parse) return parse(item);
     if (item && typeof item === 'object' && !Array.isArray(item)) return item as Fields;
     warn(`${field}[${index}] must be an object`);
