@@ -9,7 +9,7 @@ const FILES = {
 const STRIPS = ['<track-strip src="/drums.mp3" peaks="/drums.dat" label="Microphone" gain="-12.5dB" pan="-1"></track-strip>', '<track-strip src="/bass.mp3" peaks="/bass.dat" solo></track-strip>'];
 
 /** Runs in the page. */
-function addFinders() {
+export function addFinders() {
   window.everything = (root = document.body) => [...root.querySelectorAll('*')].flatMap((element) => [element, ...(element.shadowRoot ? window.everything(element.shadowRoot) : [])]);
   window.shown = (selector) => window.everything().filter((element) => element.matches(selector) && element.checkVisibility());
   window.nameOf = (element) => element.ariaLabel ?? (element.labels?.[0] ?? element).textContent.trim();
@@ -18,8 +18,8 @@ function addFinders() {
   };
 }
 
-export async function openMarkup(markup, { width = 800, touch = false, media = {} } = {}) {
-  const page = await openPage(await openSite(FILES), `<meta name="color-scheme" content="light dark">${markup}`, { prepare: addFinders });
+export async function openMarkup(markup, { width = 800, touch = false, media = {}, files = {} } = {}) {
+  const page = await openPage(await openSite({ ...FILES, ...files }), `<meta name="color-scheme" content="light dark">${markup}`, { prepare: addFinders });
   await page.setViewportSize({ width, height: 1200 });
   await page.emulateMedia(media);
   await page.evaluate(() => { document.body.style.margin = '0'; });

@@ -1,29 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { expect } from 'chai';
 import { openMarkup } from '../access/featured-player.mjs';
 import { SCRIPT, untilInPage, useBrowser } from '../pages/stage.mjs';
-
-const strip = (label, cueOut) => `<track-strip label="${label}" src="/drums.mp3" peaks="/drums.dat"><track-clip cue-out="${cueOut}"></track-clip></track-strip>`;
-const spansOf = (page) => page.evaluate(() => window.player.tracks.map(({ clips }) => clips.map(({ start = 0, cueIn = 0, cueOut }) => [start, start + cueOut - cueIn].map(Math.round).join('-')).join()));
-
-/** Clips from 0 to 8 and from 0 to 20. `at` gives the point at a time, so far below the top of a lane. */
-async function openEditor(options) {
-  const page = await openMarkup(`${SCRIPT}<main><multitrack-player id="player" editable preload="none">${strip('One', 8)}${strip('Two', 20)}</multitrack-player></main>`, options);
-  await untilInPage(page, () => window.shown('.clip').length === 2 && ['.editing', '.marker-editor'].every((selector) => window.shown(selector).length));
-  await page.waitForLoadState('networkidle');
-  const at = (seconds, lane = 0, down = 40) => page.evaluate(([time, index, pixels]) => {
-    const { x, y, width } = window.shown('.lane')[index].getBoundingClientRect();
-    return [x + (width * time) / window.player.duration, y + pixels];
-  }, [seconds, lane, down]);
-  const drag = async (from, to, key) => {
-    await page.mouse.move(...await at(...from));
-    await page.mouse.down();
-    await page.mouse.move(...await at(...to), { steps: 2 });
-    if (key) await page.keyboard.press(key);
-    await page.mouse.up();
-  };
-  return { page, at, drag };
-}
+import { openEditor, spansOf } from './editor-page.mjs';
 
 describe('an editable player', () => {
   useBrowser();
@@ -65,21 +45,60 @@ describe('an editable player', () => {
     expect(await page.evaluate(async () => (await window.axe.run('main')).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`))).to.eql([]);
   });
 
-  it('lets a finger drag only a selected clip', async () => {
-    const { page, at } = await openEditor({ width: 360, touch: true });
-    const touch = async (...times) => {
-      for (const [index, seconds] of times.entries()) {
-        const [x, y] = await at(seconds, 0, 60);
-        await page.devTools.send('Input.dispatchTouchEvent', { type: index ? 'touchMove' : 'touchStart', touchPoints: [{ x, y }] });
-      }
-      await page.devTools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-      await page.evaluate(() => window.drawn());
-    };
-    await touch(4, 7, 9);
+  it('lets a finger drag only a selected clip, and scroll the page anywhere else', async () => {
+    const { page, touch } = await openEditor({ width: 360, touch: true });
+    await touch([4, 0, 60], [7, 0, 60], [9, 0, 60]);
     expect(await spansOf(page)).to.eql(['0-8', '0-20']);
-    await touch(4);
-    await touch(4, 7, 10);
+    await touch([4, 0, 60]);
+    await touch([4, 0, 60], [7, 0, 60], [10, 0, 60]);
     expect(await spansOf(page)).to.eql(['6-14', '0-20']);
+    await page.evaluate(() => { document.body.style.height = '300vh'; });
+    await touch([10, 1, 60], [10, 1, 20], [10, 1, -40], [10, 1, -100]);
+    await untilInPage(page, () => scrollY > 0);
+    expect(await spansOf(page)).to.eql(['6-14', '0-20']);
+  });
+
+  it('copies, cuts, pastes, duplicates and crops by key', async () => {
+    const { page, at, drag } = await openEditor();
+    const after = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+      return spansOf(page);
+    };
+    await page.mouse.click(...await at(4));
+    await after('Control+c');
+    await page.mouse.click(...await at(11));
+    expect(await after('Control+v'), 'pasted').to.eql(['0-8,11-19', '0-20']);
+    expect(await after('Control+x'), 'cut').to.eql(['0-8', '0-20']);
+    await page.mouse.click(...await at(4));
+    expect(await after('d'), 'duplicated').to.eql(['0-8,8-16', '0-20']);
+    await drag([5, 1, 70], [12, 1]);
+    expect((await after('y'))[1], 'cropped').to.equal('5-12');
+    expect(await after('Control+z', 'Control+z', 'Control+Shift+z'), 'one step back').to.eql(['0-8,8-16', '0-20']);
+  });
+
+  it('shows a clip whose file is missing with the cause, and lets it be deleted', async () => {
+    const { page, at } = await openEditor({ files: { '/drums.mp3': readFileSync('demo/media/drums.mp3') } });
+    await page.evaluate(() => {
+      const [track] = window.player.tracks;
+      track.clips = [...track.clips, { src: '/gone.wav', start: 10, cueOut: 5 }];
+      window.player.preload = 'auto';
+    });
+    await page.getByRole('option', { name: /gone\.wav.*404/ }).waitFor();
+    await page.mouse.click(...await at(12, 0, 9));
+    await page.keyboard.press('Delete');
+    expect(await spansOf(page)).to.eql(['0-8', '0-20']);
+    expect(page.uncaught).to.eql([]);
+  });
+
+  it('shows 5,000 clips as ticks, and as boxes when zoomed in', async () => {
+    const { page, at } = await openEditor();
+    await page.evaluate(() => { window.player.tracks[0].clips = Array.from({ length: 5000 }, (_, index) => ({ start: index, cueOut: 0.9 })); });
+    await untilInPage(page, () => window.player.duration > 4999 && window.shown('.clip').length <= 1);
+    await page.evaluate(() => Object.assign(window.player, { zoom: 500, visibleStart: 2500 }).updateComplete);
+    await untilInPage(page, () => window.shown('.clip').length === 10);
+    await page.mouse.click(...await at(2504.5));
+    await page.keyboard.press('Delete');
+    expect(await page.evaluate(() => window.player.tracks[0].clips.slice(2503, 2505).map(({ start }) => start))).to.eql([2503, 2505]);
   });
 
   it('takes a drop while it is empty, and names a file that it cannot play', async () => {
