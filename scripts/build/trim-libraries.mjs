@@ -1,6 +1,6 @@
 // Takes out of libraries what the player never runs. It serves Rollup and the test runner alike.
-import { trimReactiveElement } from './trim-lit.mjs';
 import { readFileSync } from 'node:fs';
+import { trimReactiveElement } from './trim-lit.mjs';
 
 function found(match, what) {
   if (!match) throw new Error(`The build cannot find ${what}. Has its version changed?`);
@@ -14,6 +14,8 @@ const LAME = new URL('../../node_modules/@mediabunny/mp3-encoder/dist/modules/bu
 
 const TRIMS = {
   '@lit/reactive-element/reactive-element.js': trimReactiveElement,
+  // Its two long messages are for those who write style sheets with it, which a page cannot.
+  '@lit/reactive-element/css-tag.js': (code) => found(code.match(/throw Error\(".*?\."\)/g), "Lit's messages").reduce((rest, message) => rest.replace(message, 'throw Error("css")'), code),
   // These two let Rollup drop the boxes that are never parsed. It takes a static block for a side effect, but not a static field.
   'mp4box/dist/mp4box.simple.mjs': (code) => code.replace(found(/registerBoxes\(simple_boxes_exports\)/.exec(code), "mp4box's list of boxes")[0], `registerBoxes({ ${PARSED_BOXES.map((type) => `${type}Box`)} })`),
   'mp4box/dist/styp-9TIZZDLN.mjs': (code) => code.replace(/static \{\s*this\.(\w+ = [^;]*;)\s*\}/g, 'static $1'),

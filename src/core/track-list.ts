@@ -11,14 +11,14 @@ export class TrackList {
   all: readonly Track[] = Object.freeze([]);
   /** Sources that only clips play. They are loaded as tracks are, but have no strip and no lane. */
   parts: readonly Track[] = [];
+  /** Tracks from code that name tracks of the file before these are known stand in their place, as strips do. */
+  isChosenByCode: boolean = false;
   readonly #owner: TrackListOwner;
   #found: readonly Track[] = [];
   #declared: readonly Track[] = [];
   #added: readonly Track[] = [];
   #order: readonly Track[] = [];
   readonly #removed: WeakSet<Track> = new WeakSet();
-  /** Tracks from code that name tracks of the file before these are known stand in their place, as strips do. */
-  #chosenByCode: boolean = false;
 
   constructor(owner: TrackListOwner) {
     this.#owner = owner;
@@ -26,7 +26,7 @@ export class TrackList {
 
   /** Whether the page left it to the player to make a track for each one in its file. */
   get takesWholeFile(): boolean {
-    return !this.#chosenByCode && this.#declared.every((track) => !track.usesPlayerFile);
+    return !this.isChosenByCode && this.#declared.every((track) => !track.usesPlayerFile);
   }
 
   /** All that has audio to open. */
@@ -56,7 +56,7 @@ export class TrackList {
   }
 
   add(track: Track): void {
-    this.#chosenByCode ||= track.usesPlayerFile && !this.#found.length;
+    this.isChosenByCode ||= track.usesPlayerFile && !this.#found.length;
     this.#added = [...this.#added, track];
     this.#update();
   }
@@ -80,7 +80,7 @@ export class TrackList {
 
   /** For a new file: its tracks are found anew. */
   forgetFile(): void {
-    this.#chosenByCode &&= this.#added.some((track) => track.usesPlayerFile);
+    this.isChosenByCode &&= this.#added.some((track) => track.usesPlayerFile);
     this.setFoundCount(0);
   }
 

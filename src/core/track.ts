@@ -127,6 +127,8 @@ export class Track {
   declare stretch: number | undefined;
   /** @internal Set by the strip that shows the track. */
   declare wording: LabelWording | undefined;
+  /** @internal Its place in the palette, if that is not its place among the tracks. */
+  declare paletteIndex: number | undefined;
   /** @internal The one whose tempo its offset may be written in. */
   declare player: Player | undefined;
   /** @internal */

@@ -46,8 +46,8 @@ function withPageNodes<Chain>(stored: Chain, present: unknown): Chain {
 /** Keeps the tracks of the player's own file from joining the project's, as they do not join tracks that code has chosen from it. */
 function forgoPlayerFile({ settings, tracks }: PlayerModel): void {
   if (!(settings.src || settings.srcObject) || !tracks.takesWholeFile) return;
+  tracks.isChosenByCode = true;
   tracks.setFoundCount(0);
-  tracks.add(new Track({ track: 1 }));
 }
 
 /** Makes a checked project the player's. A track with the same source is used again, so that its strip and its open file stay. */

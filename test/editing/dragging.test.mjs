@@ -7,6 +7,11 @@ import { openEditor, pointersOf, spansOf } from './editor-page.mjs';
 
 const startOf = (page) => page.evaluate(() => window.player.tracks[0].clips[0].start ?? 0);
 const labelsOf = (page) => page.evaluate(() => window.player.tracks.map(({ label }) => label));
+/** What each strip's waveform is drawn in, in the order of the markup. */
+const colorsOf = (page) => page.evaluate(async () => {
+  await window.drawn();
+  return [...window.player.children].map(({ shadowRoot }) => shadowRoot.querySelector('canvas').getContext('2d').fillStyle);
+});
 
 describe('dragging in an editable player', () => {
   useBrowser();
@@ -30,6 +35,8 @@ describe('dragging in an editable player', () => {
   it('scrolls a zoomed timeline while a clip is held at its edge', async () => {
     const { page, at } = await openEditor();
     await page.evaluate(() => Object.assign(window.player, { zoom: 4, visibleStart: 0 }).updateComplete);
+    await untilInPage(page, () => window.shown('.scrollbar').length > 0 && window.player.visibleRange.lengthSeconds === 5);
+    await page.evaluate(() => window.drawn());
     await page.mouse.move(...await at(2));
     await page.mouse.down();
     await page.mouse.move(...await at(4.98), { steps: 2 });
@@ -46,11 +53,13 @@ describe('dragging in an editable player', () => {
     const { page, at } = await openEditor();
     const name = (label) => page.locator('track-strip .label', { hasText: label });
     const { x, y } = await name('One').boundingBox();
+    const colors = await colorsOf(page);
     await page.mouse.move(x + 5, y + 5);
     await page.mouse.down();
     await page.mouse.move(x + 5, (await at(0, 1, 60))[1], { steps: 2 });
     await page.mouse.up();
     expect(await labelsOf(page)).to.eql(['Two', 'One']);
+    expect(await colorsOf(page), 'each keeps its colour').to.eql(colors);
     for (const [text, key] of [['Never', 'Escape'], [' <b>Bass</b> ', 'Enter']]) {
       await name('One').dblclick();
       await page.locator('.track-name:focus').waitFor();

@@ -3,6 +3,9 @@ import { addStrings } from '../../src/languages.js';
 import { mount, mountPlayer, part, peaksUrl, rendered, unmountAll, until } from '../elements/stage.js';
 import { touch } from '../elements/tools/controls.js';
 
+/** What is printed on the keys of keyboards for other scripts too. */
+const KEY_CAPS = /^((Ctrl|Shift|Page Up|Page Down|Home|End|Delete|Backspace|Enter|Esc)( \+ |$))+/;
+
 const html = document.documentElement;
 const EMPTY = '<multitrack-player></multitrack-player>';
 const nameOf = (element, name) => part(element, name)?.getAttribute('aria-label');
@@ -175,7 +178,7 @@ describe('languages', () => {
       for (const text of wordsIn(player.parentNode)) seen.add(text);
     }
     expect(seen.size).to.be.above(150);
-    const latin = [...seen].filter((text) => /[a-z]{2}/i.test(text.replace(/dB|k?Hz|WebVTT|JSON|^(Shift|Page Up|Page Down|Home|End|Delete)\b/, '')));
+    const latin = [...seen].filter((text) => /[a-z]{2}/i.test(text.replace(/dB|k?Hz|WebVTT|JSON/g, '').replace(KEY_CAPS, '')));
     expect(latin).to.eql([]);
   });
 });

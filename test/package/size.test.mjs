@@ -41,12 +41,13 @@ describe('the script, gzipped', () => {
 
       // By a click, since what the pointer makes the player load counts too. What waits for the sound does not.
       await page.evaluate(() => window.player.addEventListener('playing', () => {
-        window.soundedAt = performance.now();
+        window.soundedAt = Date.now();
       }));
       await page.getByRole('button', { name: 'Play', exact: true }).click();
       await untilInPage(page, () => window.tap.firstSoundAt > 0);
-      const later = await page.evaluate(() => performance.getEntriesByType('resource').filter(({ startTime }) => startTime > window.soundedAt - 5).map(({ name: url }) => new URL(url).pathname));
-      expectScriptsWithin(requested().filter((path) => !later.includes(path)), BY_FIRST_SOUND_BYTES, context);
+      await untilInPage(page, () => window.soundedAt > 0);
+      const soundedAtMs = await page.evaluate(() => window.soundedAt) - Date.now() + performance.now();
+      expectScriptsWithin(site.requests.filter(({ atMs }) => atMs < soundedAtMs).map(({ path }) => path), BY_FIRST_SOUND_BYTES, context);
     });
   }
 });

@@ -22,6 +22,7 @@ import { renderEditPanel } from './edit-panel.js';
 import { editViewOf, type EditView } from './edit-view.js';
 import { editingStyles } from './editing.styles.js';
 import { chooseFiles, watchDrops } from './file-drop.js';
+import { keepColors } from './keep-colors.js';
 import { watchLanes } from './lane-pointer.js';
 import { faultOfPiece, pieceOfClip } from './shown-clips.js';
 import { watchTrackNames } from './track-drag.js';
@@ -84,6 +85,7 @@ export function open(host: MultitrackPlayer): ElementFeature<WorkbenchPlace> {
     styles: editingStyles,
     render: (place) => places[place]?.(view) ?? nothing,
     update() {
+      keepColors(host.core.tracks);
       if (isWatching) return;
       isWatching = true;
       for (const watch of [watchLanes, watchTrackNames, watchKeys, watchDrops]) watch(view, signal);

@@ -116,11 +116,12 @@ export class MarkerRows {
     const view = this.#view;
     const { say, host, markers } = view;
     const { start, end } = markers[at];
+    const longestTime = host.formatTime(markers[markers.length - 1].start);
     const [name, isCurrent, isLooped, tabIndex] = [view.nameOf(at), at === view.current, view.isLooped(at), at === this.#cursor ? 0 : -1];
     return html`<div class="marker-row ${host.editable && at === view.selected ? 'selected' : ''}" part="marker-row${isCurrent ? ' current' : ''}"
       role="listitem" aria-posinset=${at + 1} aria-setsize=${markers.length} data-at=${at}>
       <button class="marker-jump" tabindex=${tabIndex} aria-current=${isCurrent} @click=${() => view.jumpTo(at)}>
-        <span class="marker-time" dir="ltr">${host.formatTime(start)}</span>
+        <span class="marker-time" dir="ltr" .style=${`min-width:${longestTime.length}ch`}>${host.formatTime(start)}</span>
         <span class="marker-name" title=${name}><bdi>${name}</bdi></span>
         <span class="marker-time marker-end" dir="ltr" aria-hidden="true">${end > start ? host.formatTime(end) : ''}</span>
       </button>

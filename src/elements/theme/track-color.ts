@@ -8,9 +8,9 @@ const PALETTE = [
 ];
 
 /** The track's own colour if it is one, else the palette's for its place among the tracks. */
-export function trackColor({ color }: Track, index: number): string {
+export function trackColor({ color, paletteIndex }: Track, index: number): string {
   if (color && isColor(color)) return color;
-  const [light, dark] = PALETTE[Math.max(0, index) % PALETTE.length];
+  const [light, dark] = PALETTE[Math.max(0, paletteIndex ?? index) % PALETTE.length];
   const both = `light-dark(${light},${dark})`;
   return isColor(both) ? both : light;
 }

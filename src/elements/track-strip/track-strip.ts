@@ -204,7 +204,8 @@ export class TrackStrip extends SettingsElement {
     if (!canvas) return;
     // HTML does not close `<track-strip />`, so the strips after it are inside it.
     assignSlots(this, renderRoot);
-    setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0));
+    // A strip that has just moved has no transition to tell of its new colour.
+    if (setStyle(renderRoot.querySelector('.root'), '--_own', trackColor(track, owner?.core.tracks.indexOf(track) ?? 0))) this.#painter.invalidate();
     fillSliders(renderRoot, track);
     const waveform = owner?.waveformOf?.(track);
     const layers = waveform ? [{ waveform, offsetSeconds: track.offset }] : [];

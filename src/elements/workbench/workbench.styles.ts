@@ -30,6 +30,8 @@ export const workbenchStyles: CSSResult = css`
 
   @container (width < 640px) {
     .bench :is(.bar, .panel) { column-gap: 8px; padding-inline: 10px; }
+    .bench .bar { gap: 4px; }
+    .bench .bar .chip:not(:has(svg)) { padding-inline: 8px; }
     /* Below 16px, iOS zooms the page when the field takes focus. */
     @supports (-webkit-touch-callout: none) { .bench :is(select, input) { font-size: 16px; } }
   }
@@ -37,5 +39,6 @@ export const workbenchStyles: CSSResult = css`
   @media (forced-colors: active) {
     .bench :is(.chip, select, input:is([type='number'], [type='text'])) { border: 1px solid; }
     .bench :is(.chip, button)[aria-disabled='true'] { color: GrayText; }
+    .bench .opener[aria-expanded='true'] { border: 3px solid Highlight; background: none; }
   }
 `;
