@@ -20,7 +20,7 @@ export function addFinders() {
 
 export async function openMarkup(markup, { width = 800, touch = false, media = {}, files = {} } = {}) {
   const page = await openPage(await openSite({ ...FILES, ...files }), `<meta name="color-scheme" content="light dark">${markup}`, { prepare: addFinders });
-  await page.setViewportSize({ width, height: 1200 });
+  await page.setViewportSize({ width, height: 1500 });
   await page.emulateMedia(media);
   await page.evaluate(() => { document.body.style.margin = '0'; });
   page.devTools = await page.context().newCDPSession(page);
@@ -32,7 +32,7 @@ export async function openMarkup(markup, { width = 800, touch = false, media = {
 export async function openFeatured({ strips = 2, ...options } = {}) {
   const page = await openMarkup(`${SCRIPT}<main><multitrack-player id="player" preload="none" tools editable meters markers="/song.vtt" zoom="2" loop loop-start="6" loop-end="12.5">
     ${STRIPS.slice(0, strips).join('')}</multitrack-player></main>`, options);
-  await untilInPage(page, () => ['.toolbar', '.marker-editor', '.scrollbar', '.flag', '.loop-handle'].every((selector) => window.shown(selector).length > 0));
+  await untilInPage(page, () => ['.toolbar', '.marker-editor', '.scrollbar', '.flag', '.loop-handle', '.clip', '[part~=mix-button]', '[part~=project-button]', '[part~=export-button]'].every((selector) => window.shown(selector).length > 0));
   await page.evaluate(() => {
     window.player.dispatchEvent(new PointerEvent('pointerover'));
     window.shown('.marker-jump')[1].click();

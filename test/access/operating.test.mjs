@@ -44,8 +44,9 @@ describe('operating a player with every feature', () => {
     expect(stops).to.eql([
       'Play', 'Tools', 'Loop', 'Mute all', 'Volume',
       'Speed', 'Speed', 'Normal speed', 'A semitone down', 'A semitone up', 'Keep pitch', 'Backwards',
+      'Undo', 'Redo', 'Split', 'Delete', 'Snap', 'Add files', 'Edit', 'Clip', 'Track', 'Mix', 'Project', 'Export',
       'Zoom out', 'Zoom in', 'Show all', 'Follow the playhead', 'Seek', 'Scroll the timeline', 'Loop start', 'Loop end', 'Start of Verse', 'Position of Verse', 'End of Verse',
-      'Collapse: Microphone', 'Mute: Microphone', 'Solo: Microphone', 'Gain: Microphone', 'Pan: Microphone', 'Offset in seconds: Microphone',
+      'Collapse: Microphone', 'Mute: Microphone', 'Solo: Microphone', 'Gain: Microphone', 'Pan: Microphone', 'Offset in seconds: Microphone', 'Clips: Microphone',
       'Add marker', 'Link neighbouring ends', 'Save as WebVTT', 'Save as JSON', 'Label', 'Start (s)', 'End (s)', 'Delete marker',
       '0:04 Verse 0:13', 'Play only Verse', 'Loop Verse',
     ]);
