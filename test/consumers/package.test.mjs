@@ -18,7 +18,7 @@ describe('the packed package', () => {
 
   it('has entries that all import in Node, and leave no stand-in for the DOM there', async () => {
     const { names, newGlobals, sharesElements } = JSON.parse(await project.run('node import-all.mjs'));
-    expect(names['./react']).to.eql(['MultitrackPlayer', 'TrackStrip', 'WaveformView', 'usePlayerState']);
+    expect(names['./react']).to.eql(['MultitrackPlayer', 'TrackClip', 'TrackStrip', 'WaveformView', 'usePlayerState']);
     expect({ newGlobals, sharesElements }).to.eql({ newGlobals: [], sharesElements: true });
   });
 

@@ -69,7 +69,7 @@ describe('the package', () => {
       it('has entries that import in Node', async () => {
         const script = "for (const entry of ['', '/elements', '/core']) console.log(Object.keys(await import('multitrack-player' + entry)).join())";
         const [main, elements, core] = (await node(['--input-type=module', '-e', script], site)).stdout.split('\n');
-        expect([main, elements]).to.eql(Array(2).fill('MultitrackPlayer,TrackStrip,WaveformView'));
+        expect([main, elements]).to.eql(Array(2).fill('MultitrackPlayer,TrackClip,TrackStrip,WaveformView'));
         expect(core).to.equal('Player,PlayerError,PlayerMarkerEvent,PlayerTrackEvent');
       });
 
@@ -85,7 +85,7 @@ describe('the package', () => {
         const installed = join(site, 'node_modules/multitrack-player');
         expect(readdirSync(installed)).to.have.members([...PUBLISHED, 'dist']);
         const { modules } = JSON.parse(readFileSync(join(installed, 'custom-elements.json'), 'utf8'));
-        expect(modules.flatMap(({ declarations }) => declarations).flatMap(({ tagName }) => tagName ?? [])).to.eql(['multitrack-player', 'track-strip', 'waveform-view']);
+        expect(modules.flatMap(({ declarations }) => declarations).flatMap(({ tagName }) => tagName ?? [])).to.eql(['multitrack-player', 'track-clip', 'track-strip', 'waveform-view']);
       });
     });
   }

@@ -4,7 +4,7 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
-export const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
+export const PUBLISHED = ['package.json', 'custom-elements.json', 'editors', 'schema', 'LICENSE', 'THIRD-PARTY-NOTICES.md'];
 
 /** Without what `npm test` and git hooks tell their children, which would point them back at the checkout. */
 export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|npm_package_|GIT_(DIR|INDEX_FILE|WORK_TREE)|OUT_DIR|NODE_TEST)/i.test(name)));

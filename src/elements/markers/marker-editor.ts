@@ -50,9 +50,11 @@ class MarkerEditor implements ElementFeature<PlayerPlace> {
     const save = (name: 'markerSaveWebVtt' | 'markerSaveJson', extension: 'vtt' | 'json', format: string): TemplateResult => html`
       <button class="tool worded" title=${say(name)} aria-label=${say(name)} ?disabled=${!markers.length}
         @click=${() => saveMarkers(host.core, extension)}>${outlineIcon(ICONS.save)}${format}</button>`;
+    // Otherwise the editor's bar has one, for the same history.
+    const undo = host.noControls ? tool('markerUndo', history.canUndo, () => this.#undo()) : nothing;
     return html`<div class="marker-editor" part="marker-editor" role="group" aria-label=${say('markerTools')}>
       <button class="tool worded marker-add" @click=${() => this.#add()}>${outlineIcon(ICONS.markerAdd)}${say('markerAdd')}</button>
-      ${tool('markerLink', true, () => this.#toggleLink(), history.isLinked)}${tool('markerUndo', history.canUndo, () => this.#undo())}
+      ${tool('markerLink', true, () => this.#toggleLink(), history.isLinked)}${undo}
       <div class="marker-saves">${save('markerSaveWebVtt', 'vtt', 'WebVTT')}${save('markerSaveJson', 'json', 'JSON')}</div>
       <div class="marker-fields" ?hidden=${!markers.length}>
         ${this.#renderField('label', say('markerLabel'))}${this.#renderField('start', say('markerStart'))}${this.#renderField('end', say('markerEnd'))}
