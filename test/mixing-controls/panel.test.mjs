@@ -59,6 +59,15 @@ describe('the mix panel', () => {
     expect(page.uncaught).to.eql([]);
   });
 
+  it("moves a strip's sliders by key and by click, as without the panel", async () => {
+    const { page, button, slider } = await openMix('editable');
+    await button('Mix').click();
+    await slider('Gain: Voice').press('Home');
+    await slider('Pan: Voice').press('ArrowRight');
+    await page.mouse.click(...await placeIn(slider('Pan: Bass'), 0.01));
+    expect(await page.evaluate(() => window.player.tracks.map(({ gain, pan }) => [gain, pan]))).to.eql([[0, 0.05], [1, -1]]);
+  });
+
   it('adds, routes to and removes groups, and refuses a name twice', async () => {
     const { page, button, slider, list } = await openMix('editable groups="Band"');
     const routing = () => page.evaluate(() => [window.voice.group, window.voice.sends?.map(({ to }) => to) ?? null]);

@@ -40,7 +40,6 @@ export class SliderMoves {
   /** Makes one step of what the repeats of a held key change. */
   holdKey(event: KeyboardEvent): void {
     this.grip(event, { value: 0 });
-    if (this.#grip) this.#grip.commit ??= holdHistory(this.#host.core.model);
   }
 
   /** Where a slider stands while it writes. */
@@ -61,7 +60,8 @@ export class SliderMoves {
     const releaseSoon = (): void => void setTimeout(() => signal.aborted || release());
     for (const type of isKey ? ['keyup'] : ['pointerup', 'pointercancel']) page.addEventListener(type, isKey ? release : releaseSoon, { capture: true, signal });
     page.defaultView?.addEventListener('blur', release, { signal });
-    if (!isKey) this.move(control, this.writtenBy(control) ?? control.value);
+    // Now, since holding the history redraws the slider, which would take back a value that its owner has not read yet.
+    this.move(control, this.writtenBy(control) ?? control.value);
   }
 
   /** Whether the value went to a curve. If not, the caller sets it. */
