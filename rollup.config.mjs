@@ -1,6 +1,6 @@
 // Builds dist/, or the folder named by OUT_DIR.
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
@@ -43,8 +43,9 @@ const separateReplaceable = {
   resolveId: (source, importer) => (REPLACEABLE.has(source) && importer ? { id: resolve(`src/${REPLACEABLE.get(source)}.js`), external: 'relative' } : null),
 };
 
-/** Else what the small entries and the modules share with it would be a file of its own, which every page would have to ask for. */
-const coreInOneChunk = (id) => (/[\\/]src[\\/](core[\\/]player|elements[\\/]attributes[\\/]readers)\.ts$/.test(id) ? 'core' : undefined);
+/** Else what the small entries and the modules share with these would be files of their own, each a round trip before first sound. */
+const WHOLE_CHUNKS = { 'core/player.ts': 'core', 'elements/attributes/readers.ts': 'core', 'core/link/engine-link.ts': 'engine-link' };
+const wholeChunkOf = (id) => WHOLE_CHUNKS[relative('src', id).replaceAll('\\', '/')];
 
 const placeholder = {
   name: 'placeholder',
@@ -71,7 +72,7 @@ function bundle(input, { plugins = [compiled], minify = minifyQuickly, output = 
 }
 
 const bundles = [
-  bundle(sourcesOf(ENTRIES), { plugins: [litWithoutDom, compile, entryTypes([...ENTRIES, ...FRAMEWORK_ENTRIES]), scriptUrlsInChunks, placeholder], minify: minifyTightly, output: { manualChunks: coreInOneChunk } }),
+  bundle(sourcesOf(ENTRIES), { plugins: [litWithoutDom, compile, entryTypes([...ENTRIES, ...FRAMEWORK_ENTRIES]), scriptUrlsInChunks, placeholder], minify: minifyTightly, output: { manualChunks: wholeChunkOf } }),
   { ...bundle({ worker: 'src/bundling/worker-entry.ts' }, { plugins: [compiled, importTogether, workerInOneFile, texts.record] }), preserveEntrySignatures: 'allow-extension' },
   bundle('src/worklet.ts', { plugins: [compiled, noImports, texts.record] }),
   // Left readable, since the bundler that takes it minifies.
