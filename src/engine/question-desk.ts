@@ -11,14 +11,14 @@ const DUE_SECONDS = 60;
 export class QuestionDesk {
   readonly #open: Map<number, { readonly abort: AbortController; readonly stream: number }> = new Map();
   readonly #isPressed: () => boolean;
-  readonly #tell: (news: SessionNews) => void;
+  readonly #tell: (news: SessionNews, transfer?: Transferable[]) => void;
 
-  constructor(isPressed: () => boolean, tell: (news: SessionNews) => void) {
+  constructor(isPressed: () => boolean, tell: (news: SessionNews, transfer?: Transferable[]) => void) {
     this.#isPressed = isPressed;
     this.#tell = tell;
   }
 
-  async answer({ question, name, stream, details }: Question, subject: Omit<Subject, 'giveWay'> | undefined): Promise<void> {
+  async answer({ question, name, stream, details }: Question, subject: Omit<Subject, 'giveWay' | 'transfer'> | undefined): Promise<void> {
     const abort = new AbortController();
     const giveWay = async (): Promise<void> => {
       await nextTask();
@@ -30,7 +30,9 @@ export class QuestionDesk {
       if (!subject) throw new Error('it has been closed');
       const { answer } = await (QUESTIONS as Record<string, () => Promise<{ answer: Answerer<never, unknown> }>>)[name]();
       await giveWay();
-      this.#tell({ type: 'reply', question, value: await answer({ ...subject, giveWay }, details as never, { signal: abort.signal, dueInSeconds: () => DUE_SECONDS }) });
+      const transfer: Transferable[] = [];
+      const value = await answer({ ...subject, giveWay, transfer }, details as never, { signal: abort.signal, dueInSeconds: () => DUE_SECONDS });
+      this.#tell({ type: 'reply', question, value }, transfer);
     } catch (thrown) {
       this.#tell({ type: 'reply', question, error: toErrorRecord(thrown, subject?.file.source.name ?? 'The audio') });
     } finally {

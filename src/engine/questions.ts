@@ -5,6 +5,8 @@ import type { OpenedFile, Stream } from './stream.js';
 export type Answerer<Details, Answer> = (subject: Subject, details: Details, need: Need) => Promise<Answer>;
 
 export interface Subject {
+  /** Memory of the answer that is put here is handed over, not copied. */
+  readonly transfer: Transferable[];
   readonly stream: Stream;
   readonly file: OpenedFile;
   /** Await it between steps of a few milliseconds: it lets messages through, and waits while playback needs the worker. */

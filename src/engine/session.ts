@@ -45,7 +45,7 @@ export class Session {
       this.#tell({ type: 'peaksDone', stream: stream.id });
     },
   });
-  readonly #desk: QuestionDesk = new QuestionDesk(() => this.#scheduler.pressed, (news) => this.#tell(news));
+  readonly #desk: QuestionDesk = new QuestionDesk(() => this.#scheduler.pressed, (news, transfer) => this.#tell(news, transfer));
   #peaks: ComputedPeaks[] = [];
   #progressTimer: ReturnType<typeof setTimeout> | undefined;
   #lastCall: number = 0;

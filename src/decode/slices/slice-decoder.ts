@@ -45,6 +45,7 @@ class SliceDecoder implements PacketDecoder {
     const planes = await (silenceLike ? this.#decodeBareStream(packets, silenceLike(packets[0].data)) : this.#decodeSlice(packets));
     if (this.#isFlac) planes.forEach(evenOutScale);
     output.append(planes);
+    planes.forEach(free);
   }
 
   reset(): void {}
@@ -82,6 +83,12 @@ class SliceDecoder implements PacketDecoder {
   #framesOf(packets: readonly Packet[]): number {
     return packets.reduce((sum, { frameCount }) => sum + frameCount * this.#scale, 0);
   }
+}
+
+/** Left to the collector, hundreds of megabytes of slices would pile up, each in memory that the system has to provide anew. */
+function free({ buffer }: Float32Array): void {
+  const owned = buffer as ArrayBuffer & { detached?: boolean; transfer?(byteLength: number): ArrayBuffer };
+  if (!owned.detached) owned.transfer?.(0);
 }
 
 function copiesOf(packet: Packet, count: number): Packet[] {

@@ -65,7 +65,7 @@ async function join({ streams }: Job, subject: Subject, findsEnd: boolean, need:
   return { duration: stream.decoded.frameCount / stream.decoded.sampleRate };
 }
 
-async function render({ streams, passes }: Job, { giveWay }: Subject, order: PieceOrder, need: Need): Promise<MixdownAnswer> {
+async function render({ streams, passes }: Job, { giveWay, transfer }: Subject, order: PieceOrder, need: Need): Promise<MixdownAnswer> {
   const { pass, isLast, sampleRate, lanes, matrices, from, to } = order;
   const reader = passes.get(pass) ?? new LaneReader(streams, sampleRate);
   passes.set(pass, reader);
@@ -88,6 +88,7 @@ async function render({ streams, passes }: Job, { giveWay }: Subject, order: Pie
     reader.close();
     passes.delete(pass);
   }
+  transfer.push(...sounds.flat().map(({ buffer }) => buffer));
   return { sounds };
 }
 
