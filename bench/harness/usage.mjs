@@ -9,7 +9,7 @@ const IDLE = { stepMs: 200, maxCpuSeconds: 0.025, maxSteps: 25 };
 const processesOf = async (session) => (await session.send('SystemInfo.getProcessInfo')).processInfo;
 
 /** Proportional set size, which counts a shared page once. Only Linux tells it. */
-function megabytesOf(processId) {
+export function megabytesOf(processId) {
   try {
     return Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${processId}/smaps_rollup`, 'utf8'))[1]) / 1024;
   } catch {

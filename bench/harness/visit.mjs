@@ -11,14 +11,15 @@ import { serveSite } from './site.mjs';
 import { untilIdle } from './usage.mjs';
 
 const TIME_LIMIT_MS = 150_000;
-const HEAD = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Benchmark</title><link rel="icon" href="data:,"><body>';
+export const ARGUMENTS = [...BROWSER_ARGUMENTS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+export const HEAD = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Benchmark</title><link rel="icon" href="data:,"><body>';
 
 const pageScript = (name) => readFileSync(join(BENCH, 'page', name), 'utf8');
 let executablePath;
 
 export function launchBrowser() {
   executablePath ??= findBrowser();
-  return chromium.launch({ executablePath, args: [...BROWSER_ARGUMENTS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] });
+  return chromium.launch({ executablePath, args: ARGUMENTS });
 }
 
 class Visit {

@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Link } from '../harness/link.mjs';
-import { usageOver } from '../harness/usage.mjs';
+import { visitUnattended } from '../harness/unattended.mjs';
 import { visit } from '../harness/visit.mjs';
 import { need, secondsOf } from '../media/library.mjs';
 import { SONG_SECONDS } from '../media/signal.mjs';
@@ -12,6 +13,7 @@ const TRACKS = 8;
 const LONG_SECONDS = 7200;
 const QUARTERS = [1, 2, 3, 4];
 const MIN_SPEED = 20;
+const MAX_QUARTER_SECONDS = 120;
 
 const fastLink = () => ({ link: new Link({ megabitsPerSecond: Infinity, latencyMs: 0 }) });
 
@@ -37,17 +39,19 @@ function timeOf(name, html) {
 
 /** The browser's megabytes in each quarter of the export. */
 function memoryCourse() {
-  const html = oursPage(`() => streamMix(new Player({ tracks: [1, 2].map((track) => ({ src: '/media/${need('three-hours.mp4')}', track })) }), new WritableStream(),
-    { end: ${Math.min(LONG_SECONDS, secondsOf('three-hours.mp4'))}, onProgress: (fraction) => { window.fraction = fraction; }, onReport() {} })`);
-  return visit({ name: 'two hours', html }, async ({ page, browser }) => {
-    await page.waitForFunction(() => window.work);
-    await page.evaluate(() => { void window.work(); });
+  const html = `${oursPage(`(onProgress) => streamMix(new Player({ tracks: [1, 2].map((track) => ({ src: '/media/${need('three-hours.mp4')}', track })) }), new WritableStream(),
+    { end: ${Math.min(LONG_SECONDS, secondsOf('three-hours.mp4'))}, onProgress, onReport() {} })`)}<script type="module">
+    let done = 0;
+    await work((fraction) => fraction * ${QUARTERS.length} >= done + 1 && fetch('/quarter/' + ++done));
+  </script>`;
+  return visitUnattended(html, fastLink().link, async ({ requests, megabytes }) => {
     const readings = QUARTERS.map(() => []);
-    for (let fraction = 0; fraction < 1; fraction = await page.evaluate(() => window.fraction ?? 0)) {
-      readings[Math.floor(fraction * QUARTERS.length)].push((await usageOver(browser, 1)).megabytes);
+    for (let done = 0; done < QUARTERS.length; done = requests.filter(({ path }) => path.startsWith('/quarter/')).length) {
+      if (readings[done].push(megabytes()) > MAX_QUARTER_SECONDS) throw new Error(`A quarter of the long export took over ${MAX_QUARTER_SECONDS} s.`);
+      await sleep(1000);
     }
     return readings.map(median);
-  }, fastLink());
+  });
 }
 
 export const title = 'Export';

@@ -4,9 +4,18 @@ import { gainOfFades } from '../timeline/fades.js';
 import type { Stretch } from '../timeline/route.js';
 import { BLOCK_FRAMES, type Block } from './protocol.js';
 
-/** Nearly all sound goes through here, so it does nothing else. */
+/** Nearly all sound goes through here, so it does nothing else. Positions come as doubles, which make slow indexes. */
 function addSteadily(output: Float32Array, at: number, block: Block, read: number, length: number, gain: number): void {
-  for (let i = 0; i < length; i++) output[at + i] += block[read + i] * gain;
+  const end = (read + length) | 0;
+  let from = read | 0;
+  let to = at | 0;
+  for (; from + 4 <= end; from += 4, to += 4) {
+    output[to] += block[from] * gain;
+    output[to + 1] += block[from + 1] * gain;
+    output[to + 2] += block[from + 2] * gain;
+    output[to + 3] += block[from + 3] * gain;
+  }
+  for (; from < end; from++, to++) output[to] += block[from] * gain;
 }
 
 /** The decoded blocks that the worker has sent, read by timeline position. The worker keeps them within its budget. */

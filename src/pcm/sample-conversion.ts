@@ -32,7 +32,12 @@ export function deinterleave(bytes: Uint8Array, encoding: SampleEncoding, planes
 
 /** Replaces NaN and infinities, which would silence a whole mix and stick in its filters. */
 export function zeroNonFinite(samples: Plane): void {
-  for (let i = 0; i < samples.length; i++) {
+  // Every decoded sample passes here. A sum is finite only if all its terms are, and is several times quicker than asking each.
+  const { length } = samples;
+  let sum = 0;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) sum += samples[i] + samples[i + 1] + (samples[i + 2] + samples[i + 3]);
+  for (i = Number.isFinite(sum) ? i : 0; i < length; i++) {
     if (!Number.isFinite(samples[i])) samples[i] = 0;
   }
 }

@@ -10,10 +10,13 @@ export const TABLE_KINDS: ReadonlyMap<string, TableKind> = new Map([
   ['stts', 'times'], ['stsc', 'chunks'], ['stsz', 'sizes'], ['stz2', 'sizes'], ['stco', 'offsets'], ['co64', 'offsets'],
 ]);
 const ENTRY_BITS: Record<string, number> = { stts: 64, stsc: 96, stsz: 32, stco: 32, co64: 64 };
-/** About eleven seconds of AAC. Later pages are larger. */
-const FIRST_PAGE_ENTRIES = 512;
-const MAX_PAGE_ENTRIES = 8192;
-const PAGE_ALIGNMENT_ENTRIES = 64;
+/** Pages lie on a fixed grid, so that a decoder needs just those that were read ahead for it. This is about 18 seconds of AAC. */
+const PAGE_STEP_ENTRIES = 768;
+/** The first page arrives with the table's header. */
+const FIRST_STEP_ENTRIES = 384;
+/** A page reaches into the next, so that a start near its end needs no second round trip. */
+const PAGE_OVERLAP_ENTRIES = 128;
+const MAX_SUMMED_PAGE_ENTRIES = 8192;
 
 /** Where the entries of a sample table lie in the file. */
 export interface Table {
@@ -54,7 +57,6 @@ export class ColumnReader {
   #page: DataView = new DataView(new ArrayBuffer(0));
   #first = 0;
   #end = 0;
-  #pageEntries = FIRST_PAGE_ENTRIES;
 
   constructor(source: ByteSource, table: Table, need: Need) {
     this.#source = source;
@@ -66,14 +68,13 @@ export class ColumnReader {
     return this.#table.constant > 0 || (index >= this.#first && index < this.#end);
   }
 
-  /** Makes sure that the page holds entry `index`. */
-  async load(index: number): Promise<void> {
+  /** Makes sure that the page holds entry `index`. A new one reaches at least to `leastEnd`. */
+  async load(index: number, leastEnd: number = 0): Promise<void> {
     if (this.holds(index)) return;
-    const first = index - (index % PAGE_ALIGNMENT_ENTRIES);
-    this.#page = await readEntries(this.#source, this.#table, first, this.#pageEntries, this.#need);
-    this.#first = first;
-    this.#end = first + this.#pageEntries;
-    this.#pageEntries = Math.min(2 * this.#pageEntries, MAX_PAGE_ENTRIES);
+    const first = index < FIRST_STEP_ENTRIES ? 0 : index - ((index - FIRST_STEP_ENTRIES) % PAGE_STEP_ENTRIES);
+    const end = Math.max(leastEnd, first + (first ? PAGE_STEP_ENTRIES : FIRST_STEP_ENTRIES)) + PAGE_OVERLAP_ENTRIES;
+    this.#page = await readEntries(this.#source, this.#table, first, end - first, this.#need);
+    [this.#first, this.#end] = [first, end];
   }
 
   /** An entry that the page holds. */
@@ -94,7 +95,7 @@ export class ColumnReader {
     if (this.#table.constant) return (end - first) * this.#table.constant;
     let sum = 0;
     for (let index = first; index < end; index++) {
-      if (!this.holds(index)) await this.load(index);
+      if (!this.holds(index)) await this.load(index, Math.min(end, index + MAX_SUMMED_PAGE_ENTRIES));
       sum += this.at(index);
     }
     return sum;

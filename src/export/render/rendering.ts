@@ -62,7 +62,8 @@ class Levels {
   firstClipFrame: number = Infinity;
 
   take(samples: Float32Array, frame: number): void {
-    let [peak, clipped] = [0, 0];
+    let peak = 0;
+    let clipped = 0;
     for (let i = 0; i < samples.length; i++) {
       const size = Math.abs(samples[i]);
       if (size > peak) peak = size;

@@ -48,6 +48,25 @@ describe('MP4 sample tables', () => {
     expect(numberOf(await packetAt(track, 99_000 * 1024))).to.equal(99_000);
   });
 
+  it('needs no page of a table that reading ahead in other steps has not had', async () => {
+    const source = sourceOf(plainFile({ durations: even(100_000) }));
+    const [track] = await openTracks(source);
+    const readsOf = async (...stretches) => {
+      source.reads.length = 0;
+      for (const [first, count] of stretches) {
+        const cursor = track.packetsFrom(first * 1024, urgentNeed());
+        for (let done = 0; done < count; done += 50) await cursor.read(50 * 1024);
+      }
+      return source.reads.filter(({ dueInSeconds }) => dueInSeconds === 0);
+    };
+    const ahead = await readsOf([0, 300], [300, 700], [1000, 450], [1450, 1050]);
+    const bytes = new Uint8Array(source.size);
+    for (const { start, length } of ahead) bytes.fill(1, start, start + length);
+    const played = await readsOf([0, 2500]);
+    expect(played).to.have.length.above(3);
+    expect(played.filter(({ start, length }) => bytes.subarray(start, start + length).includes(0))).to.eql([]);
+  });
+
   it('lets one cursor go on when another is aborted', async () => {
     const track = await open({ durations: even(3000) });
     const controller = new AbortController();
