@@ -22,7 +22,7 @@ export function readPublicInterface(entries) {
   function declarationOf(name, symbol, node) {
     if (ts.isFunctionDeclaration(node)) {
       const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();
-      return signatures.map((signature) => `${commentOf(signature.declaration)}function ${name}${checker.signatureToString(signature, undefined, FORMAT)};`).join('\n');
+      return signatures.map((signature) => `${commentOf(signature.declaration)}function ${name}${checker.signatureToString(signature, signature.declaration, FORMAT)};`).join('\n');
     }
     if (ts.isVariableDeclaration(node)) return `${commentOf(node)}const ${name}: ${node.type?.getText() ?? typeText(checker.getTypeOfSymbol(symbol))};`;
     return commentOf(node) + node.getText().replace(/^export /, '');
@@ -31,7 +31,7 @@ export function readPublicInterface(entries) {
   function constructionOf(name, node) {
     const declaration = node.members.find(ts.isConstructorDeclaration);
     if (!declaration?.parameters.length || ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'internal')) return undefined;
-    const signature = checker.signatureToString(checker.getSignatureFromDeclaration(declaration), undefined, FORMAT);
+    const signature = checker.signatureToString(checker.getSignatureFromDeclaration(declaration), declaration, FORMAT);
     return `${commentOf(declaration)}new ${name}${signature};`.replaceAll('\r\n', '\n');
   }
 
