@@ -43,6 +43,6 @@ describe('the data for editors', () => {
     const reference = readFileSync('docs/reference.md', 'utf8');
     const entries = Object.keys(packageJson.exports).filter((path) => /^\.\/[\w-]+$/.test(path));
     for (const path of entries) expect(reference).to.include(`## \`multitrack-player${path.slice(1)}\``);
-    expect(reference).to.include('function toWebVtt(markers: readonly MarkerInit<number>[]): string;');
+    expect(reference).to.include('function toWebVtt(markers: readonly MarkerInit[]): string;');
   });
 });
