@@ -3,8 +3,6 @@ const SUSPEND_AFTER_MS = 5000;
 /** How long a context that the browser's policy seems to block may still take to run, and how long any other. */
 const BLOCKED_AFTER_MS = 250;
 const STUCK_AFTER_MS = 15_000;
-/** About twice the usual, which halves how often the audio threads wake, and rides out a busy moment. */
-const BUFFER_SECONDS = 0.02;
 
 interface Pausable {
   pause(): void;
@@ -15,9 +13,9 @@ let isLentToPage = false;
 let suspendTimer: ReturnType<typeof setTimeout> | undefined;
 const playing = new Set<Pausable>();
 
-/** The context of all players that were given none. */
+/** The context of all players that were given none. Its longer buffers wake the audio threads less often, and ride out a busy moment. */
 export function sharedContext(): AudioContext {
-  if (!shared || shared.state === 'closed') [shared, isLentToPage] = [new AudioContext({ latencyHint: BUFFER_SECONDS }), false];
+  if (!shared || shared.state === 'closed') [shared, isLentToPage] = [new AudioContext({ latencyHint: 'playback' }), false];
   return shared;
 }
 
